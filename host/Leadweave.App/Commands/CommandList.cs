@@ -1,0 +1,11 @@
+using Leadweave.App.CommandLine;
+
+namespace Leadweave.App.Commands;
+
+internal static class CommandList
+{
+    /// <summary>Every command, in the order in which <c>--help</c> lists them.</summary>
+    public static IReadOnlyList<CliCommand> Create() =>
+    [
+    ];
+}
