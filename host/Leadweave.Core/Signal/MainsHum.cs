@@ -1,0 +1,116 @@
+using System.Numerics;
+using MathNet.Numerics.IntegralTransforms;
+
+namespace Leadweave.Core.Signal;
+
+/// <summary>Interference from the mains: where it lies, and which of its harmonics are present.</summary>
+/// <param name="Harmonics">Multiples of the frequency, 1 being the fundamental.</param>
+internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics)
+{
+    /// <summary>A generator or a sound card's clock can put the hum this far from 50 or 60 Hz.</summary>
+    private const double LargestOffsetHz = 1.2;
+
+    private const double OffsetStepHz = 0.02;
+    private const int HighestHarmonic = 5;
+
+    /// <summary>Hum that a slow rate folds below this cannot be told from the ECG, and is left.</summary>
+    private const double LowestAliasHz = 15;
+
+    private const double PieceS = 5;
+    private const double ShortestPieceS = 0.8;
+    private const int MostPieces = 24;
+    private const int SpectrumLength = 512;
+
+    public int NominalHz => FrequencyHz < 55 ? 50 : 60;
+
+    /// <summary>The hum in pieces taken from all leads and the whole time, or null where there is none.</summary>
+    public static MainsHum? Find(IReadOnlyList<Strip> strips) => Find([
+        .. Excerpts.Spread(strips.SelectMany(strip => strip.Segments), PieceS, MostPieces)
+            .Select(piece => (piece.ToArray(), piece.RateHz))]);
+
+    public static MainsHum? Find(double[] samples, double rateHz) => Find([(samples, rateHz)]);
+
+    /// <summary>Subtracts the hum in place. A block of a longer signal wants a second of margin at each end.</summary>
+    public void Remove(Span<double> samples, double rateHz)
+    {
+        foreach (int harmonic in Harmonics)
+        {
+            if (!samples.IsEmpty && IsSeparable(harmonic, FrequencyHz, rateHz))
+            {
+                new HumCells(samples, rateHz, harmonic * FrequencyHz).SubtractFrom(samples);
+            }
+        }
+    }
+
+    private static bool IsSeparable(int harmonic, double frequencyHz, double rateHz) => harmonic == 1
+        ? HumCells.AliasHz(frequencyHz, rateHz) >= LowestAliasHz
+        : harmonic * frequencyHz < rateHz / 2;
+
+    private static MainsHum? Find(List<(double[] Samples, double RateHz)> pieces)
+    {
+        pieces.RemoveAll(piece => piece.Samples.Length < ShortestPieceS * piece.RateHz);
+        var (at50, at60) = (Search(pieces, 50), Search(pieces, 60));
+        return at60.Strength > at50.Strength ? at60.Hum : at50.Hum;
+    }
+
+    private static (MainsHum? Hum, double Strength) Search(List<(double[], double RateHz)> pieces, int nominalHz)
+    {
+        int steps = (int)(LargestOffsetHz / OffsetStepHz);
+        var lines = Enumerable.Range(1, HighestHarmonic)
+            .Select(harmonic => (Harmonic: harmonic, Strength: LineStrength(pieces, nominalHz, harmonic, steps)))
+            .ToList();
+
+        // A harmonic alone is believed only where the grid itself would put it.
+        double Evidence(int step) => lines
+            .Where(line => line.Harmonic == 1 || lines[0].Strength[step] > 1 || Math.Abs(step - steps) <= steps / 6)
+            .Sum(line => line.Strength[step] > 1 ? line.Strength[step] / line.Harmonic : 0);
+        int best = Enumerable.Range(0, 2 * steps + 1).MaxBy(Evidence);
+        int[] harmonics = [.. lines.Where(line => line.Strength[best] > 1).Select(line => line.Harmonic)];
+        return Evidence(best) > 0
+            ? (new MainsHum(nominalHz + (best - steps) * OffsetStepHz, harmonics), Evidence(best))
+            : (null, 0);
+    }
+
+    /// <summary>For each offset, the power over the spectrum's floor, in units of what chance can reach.</summary>
+    private static double[] LineStrength(List<(double[], double RateHz)> pieces, int nominalHz, int harmonic, int steps)
+    {
+        double[] strength = new double[2 * steps + 1];
+        int pooled = 0;
+        foreach ((double[] samples, double rateHz) in pieces.Where(p => IsSeparable(harmonic, nominalHz, p.RateHz)))
+        {
+            var cells = new HumCells(samples, rateHz, harmonic * nominalHz);
+            double[] power = PowerSpectrum(cells.Phasors());
+            double floor = Robust.Median(power) / Math.Log(2);
+            if (floor <= 0)
+            {
+                continue;
+            }
+
+            pooled++;
+            double binsPerStep = harmonic * OffsetStepHz * power.Length / cells.CellRateHz;
+            for (int step = -steps; step <= steps; step++)
+            {
+                strength[step + steps] += Math.Max(0, CircularParabola(power, step * binsPerStep)) / floor;
+            }
+        }
+
+        // The sum of n exponential variables stays below this in all but about one search in a thousand.
+        double chance = pooled + 5 * Math.Sqrt(pooled) + 9;
+        return [.. strength.Select(sum => sum / chance)];
+    }
+
+    private static double[] PowerSpectrum(Complex[] phasors)
+    {
+        Array.Resize(ref phasors, Math.Max(SpectrumLength, (int)BitOperations.RoundUpToPowerOf2((uint)phasors.Length)));
+        Fourier.Forward(phasors, FourierOptions.Matlab);
+        return [.. phasors.Select(bin => bin.Real * bin.Real + bin.Imaginary * bin.Imaginary)];
+    }
+
+    private static double CircularParabola(double[] values, double position)
+    {
+        int nearest = (int)Math.Round(position);
+        double At(int offset) => values[(nearest + offset) & (values.Length - 1)];
+        double x = position - nearest;
+        return At(0) + x * (At(1) - At(-1)) / 2 + x * x * (At(1) - 2 * At(0) + At(-1)) / 2;
+    }
+}
