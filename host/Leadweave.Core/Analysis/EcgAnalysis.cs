@@ -1,0 +1,50 @@
+using Leadweave.Core.Recordings;
+using Leadweave.Core.Vectors;
+
+namespace Leadweave.Core.Analysis;
+
+/// <summary>What the beats were found in.</summary>
+public enum BeatSource
+{
+    Ecg,
+    Pulse,
+    RrIntervals,
+}
+
+/// <summary>Everything that was measured in one recording. What could not be measured is absent, with a reason.</summary>
+public sealed record EcgAnalysis
+{
+    /// <summary>The recording, cut down to <see cref="AnalysisOptions.Lead"/> where that was given.</summary>
+    public required Recording Recording { get; init; }
+
+    public required AnalysisOptions Options { get; init; }
+
+    public BeatSource BeatSource { get; init; }
+
+    /// <summary>False where the scale is unknown: there are times and angles, and no millivolts.</summary>
+    public bool IsCalibrated { get; init; }
+
+    /// <summary>Those of the recording, then those of the analysis.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>60 / mean RR. No interval spans a gap or a change of lead.</summary>
+    public Measurement HeartRateBpm { get; init; }
+
+    /// <summary>The frequency of the hum that was found and removed.</summary>
+    public Measurement MainsHz { get; init; }
+
+    public IReadOnlyList<AnalyzedBeat> Beats { get; init; } = [];
+
+    /// <summary>Null where no lead gave a usable beat.</summary>
+    public MedianBeat? MedianBeat { get; init; }
+
+    /// <summary>The standard leads in their usual order, then any others.</summary>
+    public IReadOnlyList<LeadAnalysis> Leads { get; init; } = [];
+
+    public FrontalAxes Axes { get; init; } = new();
+
+    public Vectorcardiogram? Vcg { get; init; }
+
+    /// <summary>Why <see cref="Vcg"/> is null, as a lower-case phrase.</summary>
+    public string? VcgAbsentReason { get; init; }
+}

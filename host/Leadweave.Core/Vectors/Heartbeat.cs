@@ -1,0 +1,31 @@
+namespace Leadweave.Core.Vectors;
+
+/// <summary>One beat in several leads on one time axis, each with its isoelectric level at zero.</summary>
+internal sealed record Heartbeat(IReadOnlyDictionary<string, double[]> Leads, double RateHz, SampleRange Qrs)
+{
+    public SampleRange? P { get; init; }
+
+    /// <summary>From the end of QRS to the end of T.</summary>
+    public SampleRange? T { get; init; }
+
+    public bool IsCalibrated { get; init; } = true;
+
+    /// <summary>Those of <see cref="Leads"/> that were predicted from the others.</summary>
+    public IReadOnlyList<string> EstimatedLeads { get; init; } = [];
+
+    /// <summary>
+    /// A lead with the straight line between the ends of P taken off that wave. The level before QRS will not do for
+    /// P, because the atria are repolarising there.
+    /// </summary>
+    public static double[] LevelledOn(SampleRange p, double[] lead)
+    {
+        double slope = (lead[p.Last] - lead[p.First]) / Math.Max(1, p.Last - p.First);
+        double[] levelled = [.. lead];
+        for (int i = p.First; i <= p.Last; i++)
+        {
+            levelled[i] -= lead[p.First] + slope * (i - p.First);
+        }
+
+        return levelled;
+    }
+}
