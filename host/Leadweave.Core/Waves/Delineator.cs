@@ -1,3 +1,6 @@
+using Leadweave.Core.Beats;
+using Leadweave.Core.Signal;
+
 namespace Leadweave.Core.Waves;
 
 /// <summary>Finds where the P wave, the QRS complex and the T wave begin and end.</summary>
@@ -9,6 +12,13 @@ internal sealed class Delineator
     public const double BeforeS = 0.48, AfterS = 0.80;
 
     private readonly double slopeHalfSpanS = 0.006;
+
+    /// <summary>The boundaries of each of a strip's beats, in seconds from the start of the recording.</summary>
+    public WaveBoundaries[] OfBeats(Strip strip, MainsHum? hum, IReadOnlyList<Beat> beats)
+    {
+        double[][] leads = [.. strip.Segments.Select(lead => Conditioner.Read(lead, hum))];
+        return [.. beats.Select(beat => OfBeat(leads, strip.RateHz, beat.TimeS - strip.StartS).Shift(strip.StartS))];
+    }
 
     /// <summary>The boundaries over all leads of a median or woven beat, in seconds from its first sample.</summary>
     /// <param name="leads">One or more leads of equal length on one time axis, in any unit.</param>
