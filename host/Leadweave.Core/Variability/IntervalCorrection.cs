@@ -1,0 +1,58 @@
+using Leadweave.Core.Signal;
+
+namespace Leadweave.Core.Variability;
+
+/// <summary>Decides which intervals lie between two normal beats. The others are left out, never replaced.</summary>
+internal static class IntervalCorrection
+{
+    /// <summary>300 and 20 bpm: beyond these an interval is an extra or a missed beat whatever its neighbours.</summary>
+    private const double ShortestMs = 200, LongestMs = 3000;
+
+    private const int MedianReach = 5;
+    private const int SpreadReach = 30;
+
+    /// <summary>About four standard deviations, in units of the median absolute deviation.</summary>
+    private const double SpreadsAllowed = 6;
+
+    /// <summary>However steady or unsteady the rhythm, the limit stays between these shares of the interval.</summary>
+    private const double LeastShareAllowed = 0.15, MostShareAllowed = 0.35;
+
+    /// <param name="isAbnormalBeat">What the detector knows about the beat of an index.</param>
+    public static (bool[] IsNormal, int CorrectedBeats) Judge(IntervalSeries all, Func<int, bool> isAbnormalBeat)
+    {
+        bool[] isNormal = [.. all.EndBeats.Select(end => !isAbnormalBeat(end) && !isAbnormalBeat(end - 1))];
+        int corrected = all.EndBeats.Count(isAbnormalBeat)
+            + all.EndBeats.Where((end, i) => !all.SharesBeatWithPrevious(i) && isAbnormalBeat(end - 1)).Count();
+
+        int[] unmarked = [.. Enumerable.Range(0, all.Count).Where(i => isNormal[i])];
+        bool[] isOutlier = Outliers(Array.ConvertAll(unmarked, i => all.IntervalsMs[i]));
+        int lastCounted = -2;
+        foreach (int i in unmarked.Where((_, k) => isOutlier[k]))
+        {
+            isNormal[i] = false;
+
+            // One misplaced beat spoils the intervals on both of its sides.
+            if (lastCounted != i - 1 || !all.SharesBeatWithPrevious(i))
+            {
+                corrected++;
+                lastCounted = i;
+            }
+        }
+
+        return (isNormal, corrected);
+    }
+
+    private static bool[] Outliers(double[] intervalsMs)
+    {
+        double[] mediansMs = [.. intervalsMs.Select((_, i) => MedianAround(intervalsMs, i, MedianReach))];
+        double[] deviationsMs = [.. intervalsMs.Zip(mediansMs, (interval, median) => Math.Abs(interval - median))];
+        bool Deviates(int i) =>
+            deviationsMs[i] > MostShareAllowed * mediansMs[i]
+            || (deviationsMs[i] > LeastShareAllowed * mediansMs[i]
+                && deviationsMs[i] > SpreadsAllowed * MedianAround(deviationsMs, i, SpreadReach));
+        return [.. intervalsMs.Select((interval, i) => interval is < ShortestMs or > LongestMs || Deviates(i))];
+    }
+
+    private static double MedianAround(double[] values, int index, int reach) =>
+        Robust.Median(values.AsSpan()[Math.Max(0, index - reach)..Math.Min(values.Length, index + reach + 1)]);
+}
