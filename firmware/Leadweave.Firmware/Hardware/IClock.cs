@@ -1,0 +1,8 @@
+namespace Leadweave.Firmware.Hardware
+{
+    internal interface IClock
+    {
+        /// <summary>Microseconds since boot.</summary>
+        long NowUs { get; }
+    }
+}

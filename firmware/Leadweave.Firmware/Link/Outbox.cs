@@ -1,0 +1,125 @@
+using Leadweave.Firmware.Hardware;
+using Leadweave.Firmware.Sampling;
+using Leadweave.Firmware.Scanning;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Firmware.Link
+{
+    /// <summary>Decides what the board sends next: answers first, then new frames, then frames asked for again.</summary>
+    internal sealed class Outbox
+    {
+        private readonly Hello identity;
+        private readonly Scan scan;
+        private readonly ResendRing ring;
+        private readonly ISampler sampler;
+        private readonly IBoardPins pins;
+        private readonly IClock clock;
+        private readonly Ack ack = new();
+        private readonly Status status = new();
+        private bool isHelloDue = true;
+        private bool isStatusDue;
+        private bool isEndUnreported;
+        private int nextUnsent;
+        private int range;
+
+        public Outbox(Hello identity, Scan scan, ResendRing ring, ISampler sampler, IBoardPins pins, IClock clock)
+        {
+            this.identity = identity;
+            this.scan = scan;
+            this.ring = ring;
+            this.sampler = sampler;
+            this.pins = pins;
+            this.clock = clock;
+        }
+
+        /// <summary>There is room for one acknowledgement, so the next command waits while this is true.</summary>
+        public bool IsAckDue { get; private set; }
+
+        /// <summary>The frames still to be sent again. Call <see cref="RestartResend"/> after changing it.</summary>
+        public Resend Wanted { get; } = new();
+
+        public void QueueAck(MessageType command, int run, AckResult result)
+        {
+            ack.Command = command;
+            ack.Run = run;
+            ack.Result = result;
+            IsAckDue = true;
+        }
+
+        public void QueueHello() => isHelloDue = true;
+
+        public void QueueStatus() => isStatusDue = true;
+
+        public void RestartResend() => range = 0;
+
+        public void BeginRun()
+        {
+            nextUnsent = 0;
+            Wanted.RangeCount = 0;
+            isEndUnreported = true;
+        }
+
+        /// <summary>The next message, to be encoded before anything else happens, or null.</summary>
+        public IPayload? Take()
+        {
+            if (IsAckDue)
+            {
+                IsAckDue = false;
+                return ack;
+            }
+
+            if (isHelloDue)
+            {
+                isHelloDue = false;
+                return identity;
+            }
+
+            if (nextUnsent < ring.Next && !isStatusDue)
+            {
+                // A link that was blocked for longer than the ring lasts goes on with what is left.
+                nextUnsent = nextUnsent < ring.Oldest ? ring.Oldest : nextUnsent;
+                return ring.Select(nextUnsent++);
+            }
+
+            return isStatusDue || (isEndUnreported && !scan.IsRecording) ? TakeStatus() : TakeWanted();
+        }
+
+        private Status TakeStatus()
+        {
+            status.BootId = identity.BootId;
+            status.ClockUs = clock.NowUs;
+            status.Run = scan.Plan.Run;
+            status.State = scan.IsRecording ? RunState.Recording
+                : nextUnsent < ring.Next ? RunState.Draining
+                : RunState.Idle;
+            status.End = scan.End;
+            status.RunStartUs = sampler.StartUs;
+            status.RateMillihertz = sampler.RateMillihertz;
+            status.OldestSequence = ring.Oldest;
+            status.NextSequence = nextUnsent;
+            status.SamplesTaken = scan.SamplesTaken;
+            status.SamplesMissed = scan.SamplesMissed;
+            status.BatteryMillivolts = pins.ReadBatteryMillivolts();
+            isStatusDue = false;
+            isEndUnreported = status.State != RunState.Idle;
+            return status;
+        }
+
+        private IPayload? TakeWanted()
+        {
+            for (; range < Wanted.RangeCount; range++)
+            {
+                int first = Wanted.FirstSequences[range];
+                int gone = ring.Oldest > first ? ring.Oldest - first : 0;
+                if (gone < Wanted.FrameCounts[range] && first + gone < nextUnsent)
+                {
+                    Wanted.FirstSequences[range] = first + gone + 1;
+                    Wanted.FrameCounts[range] -= gone + 1;
+                    return ring.Select(first + gone);
+                }
+            }
+
+            return null;
+        }
+    }
+}

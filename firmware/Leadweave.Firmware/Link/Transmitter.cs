@@ -1,0 +1,50 @@
+using Leadweave.Firmware.Hardware;
+using Leadweave.Protocol.Framing;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Firmware.Link
+{
+    /// <summary>Sends the outbox's messages in slices: lay a frame out, add a few bytes to its CRC, or write what fits.</summary>
+    internal sealed class Transmitter
+    {
+        private readonly IBoardLink link;
+        private readonly Outbox outbox;
+        private readonly FrameEncoder encoder = new();
+        private bool isSealing;
+        private int unsentBytes;
+
+        public Transmitter(IBoardLink link, Outbox outbox)
+        {
+            this.link = link;
+            this.outbox = outbox;
+        }
+
+        /// <summary>Does one slice. False where there was nothing to do, or the link took nothing.</summary>
+        public bool TryWork()
+        {
+            if (isSealing)
+            {
+                isSealing = !encoder.TrySeal(Board.SliceBytes);
+                return true;
+            }
+
+            if (unsentBytes > 0)
+            {
+                int written = link.Write(encoder.Bytes, encoder.Length - unsentBytes, unsentBytes);
+                unsentBytes -= written;
+                return written > 0;
+            }
+
+            IPayload? message = outbox.Take();
+            if (message == null)
+            {
+                return false;
+            }
+
+            encoder.Begin(message);
+            unsentBytes = encoder.Length;
+            isSealing = true;
+            return true;
+        }
+    }
+}

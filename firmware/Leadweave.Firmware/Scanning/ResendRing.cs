@@ -1,0 +1,60 @@
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Firmware.Scanning
+{
+    /// <summary>
+    /// The payloads of the latest sample frames, in slots of equal size so that finding one takes no search.
+    /// As a payload it writes the frame that was last selected.
+    /// </summary>
+    internal sealed class ResendRing : IPayload
+    {
+        public const int CapacityBytes = 16000;
+
+        // One sample can close two frames before the scan sees the limit, and ending the run closes a third.
+        private const int SequenceReserve = 4;
+
+        private readonly byte[] bytes = new byte[CapacityBytes];
+        private readonly PayloadWriter slotWriter = new();
+        private readonly int sequenceLimit;
+        private int slotBytes = CapacityBytes;
+        private int slots = 1;
+        private int selectedAt;
+
+        public ResendRing(int sequenceLimit) => this.sequenceLimit = sequenceLimit;
+
+        public MessageType Type => MessageType.Samples;
+
+        /// <summary>The sequence number that the next frame gets.</summary>
+        public int Next { get; private set; }
+
+        public int Oldest => Next > slots ? Next - slots : 0;
+
+        public bool IsNearSequenceLimit => Next >= sequenceLimit - SequenceReserve;
+
+        public void Clear(int maxPayloadBytes)
+        {
+            // A slot starts with the length of its payload.
+            slotBytes = 1 + maxPayloadBytes;
+            slots = CapacityBytes / slotBytes;
+            Next = 0;
+        }
+
+        public void Add(Samples frame)
+        {
+            int at = Next % slots * slotBytes;
+            slotWriter.Begin(bytes, at + 1);
+            frame.Write(slotWriter);
+            bytes[at] = (byte)(slotWriter.Position - at - 1);
+            Next++;
+        }
+
+        /// <summary>Selects a frame from <see cref="Oldest"/> up to, but not including, <see cref="Next"/>.</summary>
+        public IPayload Select(int sequence)
+        {
+            selectedAt = sequence % slots * slotBytes;
+            return this;
+        }
+
+        public void Write(PayloadWriter writer) => writer.Bytes(bytes, selectedAt + 1, bytes[selectedAt]);
+    }
+}

@@ -1,0 +1,46 @@
+namespace Leadweave.Protocol.Messages
+{
+    internal enum AckResult
+    {
+        Accepted = 0,
+        OtherVersion = 1,
+        UnknownCommand = 2,
+        Malformed = 3,
+
+        /// <summary>The command was meant for the board as it was before a restart.</summary>
+        OtherBoot = 4,
+        OtherRun = 5,
+
+        /// <summary>Another run is recording; stop it first.</summary>
+        Busy = 6,
+        UnsupportedRate = 7,
+        InvalidPlan = 8,
+    }
+
+    /// <summary>The board's answer to Start, Stop and Resend, and to any command that it cannot carry out.</summary>
+    internal sealed class Ack : IMessage
+    {
+        public MessageType Type => MessageType.Ack;
+
+        public MessageType Command { get; set; }
+
+        /// <summary>The run that the command named, or 0.</summary>
+        public int Run { get; set; }
+
+        public AckResult Result { get; set; }
+
+        public void Write(PayloadWriter writer)
+        {
+            writer.Byte((int)Command);
+            writer.UInt16(Run);
+            writer.Byte((int)Result);
+        }
+
+        public void Read(PayloadReader reader)
+        {
+            Command = (MessageType)reader.Byte();
+            Run = reader.UInt16();
+            Result = (AckResult)reader.Byte();
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace Leadweave.Protocol.Messages
+{
+    /// <summary>Commands from the host are below 0x80, and messages from the board are from 0x80 on.</summary>
+    internal enum MessageType
+    {
+        GetHello = 0x01,
+        GetStatus = 0x02,
+        Start = 0x03,
+        Stop = 0x04,
+        Resend = 0x05,
+        Ack = 0x80,
+        Hello = 0x81,
+        Status = 0x82,
+        Samples = 0x83,
+    }
+
+    /// <summary>A payload that can be sent.</summary>
+    internal interface IPayload
+    {
+        MessageType Type { get; }
+
+        void Write(PayloadWriter writer);
+    }
+
+    /// <summary>A payload that can also be read. Messages are mutable so that the board can reuse one of each.</summary>
+    internal interface IMessage : IPayload
+    {
+        void Read(PayloadReader reader);
+    }
+}
