@@ -1,53 +1,63 @@
 using Leadweave.Core.Beats;
 using Leadweave.Core.Signal;
+using Leadweave.Core.Waves.Model;
 
 namespace Leadweave.Core.Waves;
 
-/// <summary>Finds where the P wave, the QRS complex and the T wave begin and end.</summary>
-internal sealed class Delineator
+/// <summary>
+/// Finds where the P wave, the QRS complex and the T wave begin and end. On several leads these are the boundaries
+/// over all of them; on one lead, that lead's own.
+/// </summary>
+internal sealed class Delineator(Lazy<BoundaryNetwork> network)
 {
-    public static Delineator Default { get; } = new();
-
     /// <summary>How much of a median beat is read before and after its QRS. Less will do.</summary>
-    public const double BeforeS = 0.48, AfterS = 0.80;
+    public const double BeforeS = BeatWindow.QrsIndex / BeatWindow.RateHz;
 
-    private readonly double slopeHalfSpanS = 0.006;
+    /// <inheritdoc cref="BeforeS"/>
+    public const double AfterS = BeatWindow.Length / BeatWindow.RateHz - BeforeS;
+
+    // Templates are renewed this often: soon enough to follow the heart rate, and seldom enough that a day of signal
+    // needs the network only a few thousand times.
+    private const double BlockS = 60;
+
+    public static Delineator Default { get; } = new(new(BoundaryNetwork.Embedded));
+
+    /// <summary>The boundaries over all leads of a median or woven beat, in seconds from its first sample.</summary>
+    /// <param name="leads">Leads of equal length on one time axis, in any unit.</param>
+    /// <param name="qrsS">A time near the middle of the QRS complex.</param>
+    public WaveBoundaries OfBeat(IReadOnlyList<double[]> leads, double rateHz, double qrsS)
+    {
+        if (leads.Count == 0 || leads[0].Length == 0)
+        {
+            return WaveBoundaries.Absent("no usable beat");
+        }
+
+        float[][] windows = [.. leads.Select(lead => new BeatWindow(lead, rateHz).Cut(qrsS))];
+        return LeadVote.Decide(network.Value, windows).Shift(qrsS).Within(0, (leads[0].Length - 1) / rateHz);
+    }
 
     /// <summary>The boundaries of each of a strip's beats, in seconds from the start of the recording.</summary>
     public WaveBoundaries[] OfBeats(Strip strip, MainsHum? hum, IReadOnlyList<Beat> beats)
     {
-        double[][] leads = [.. strip.Segments.Select(lead => Conditioner.Read(lead, hum))];
-        return [.. beats.Select(beat => OfBeat(leads, strip.RateHz, beat.TimeS - strip.StartS).Shift(strip.StartS))];
-    }
-
-    /// <summary>The boundaries over all leads of a median or woven beat, in seconds from its first sample.</summary>
-    /// <param name="leads">One or more leads of equal length on one time axis, in any unit.</param>
-    /// <param name="qrsS">A time near the middle of the QRS complex.</param>
-    public WaveBoundaries OfBeat(IReadOnlyList<double[]> leads, double rateHz, double qrsS)
-    {
-        var traces = leads.Select(lead => new Trace(lead, rateHz)).ToArray();
-        double Change(double a, double b) => Math.Sqrt(traces.Sum(trace =>
-            Math.Pow(trace.Mean(a - .004, a + .004) - trace.Mean(b - .004, b + .004), 2)));
-        double Speed(double t) => Enumerable.Range(-2, 5)
-            .Average(k => Change(t + k * .003 - slopeHalfSpanS, t + k * .003 + slopeHalfSpanS));
-        static IEnumerable<double> Walk(double a, double b) =>
-            Enumerable.Range(0, (int)(Math.Abs(b - a) / .002) + 1).Select(i => a + Math.Sign(b - a) * .002 * i);
-        static Measurement Edge(double a, double b, Func<double, double> size, double floor) =>
-            Measurement.Of(Walk(a, b).FirstOrDefault(t => size(t) < floor, b));
-
-        double quiet = .1 * Walk(qrsS - .05, qrsS + .05).Max(Speed);
-        var (on, off) = (Edge(qrsS - .02, qrsS - .12, Speed, quiet), Edge(qrsS + .02, qrsS + .14, Speed, quiet));
-        double Height(double t) => Change(t, on.Value!.Value - .01);
-        double p = Walk(qrsS - .25, on.Value!.Value - .03).MaxBy(Height);
-        double t = Walk(off.Value!.Value + .06, qrsS + .42).MaxBy(Height);
-        return new()
+        var found = new WaveBoundaries[beats.Count];
+        double blockS = strip.DurationS / Math.Max(1, Math.Round(strip.DurationS / BlockS));
+        int[][] blocks = [.. Enumerable.Range(0, beats.Count)
+            .GroupBy(i => (int)((beats[i].TimeS - strip.StartS) / blockS), (_, block) => block.ToArray())];
+        Parallel.ForEach(blocks, block =>
         {
-            POnS = Edge(p, p - .07, Height, .25 * Height(p)),
-            POffS = Edge(p, Math.Min(p + .07, on.Value.Value), Height, .25 * Height(p)),
-            QrsOnS = on,
-            QrsOffS = off,
-            TOnS = Edge(t, off.Value.Value, Height, .25 * Height(t)),
-            TOffS = Edge(t, t + .12, Height, .15 * Height(t)),
-        };
+            long first = Math.Max(0, strip.SampleAt(beats[block[0]].TimeS - BeforeS) - 2);
+            long end = Math.Min(strip.Length, strip.SampleAt(beats[block[^1]].TimeS + AfterS) + 2);
+            BeatWindow[] leads = [.. strip.Segments.Select(
+                lead => new BeatWindow(Conditioner.Read(lead, hum, first, (int)(end - first)), strip.RateHz))];
+            foreach (int[] alike in block.GroupBy(i => beats[i].Shape, (_, indices) => indices.ToArray()))
+            {
+                var group = new BeatGroup(leads, strip.TimeOf(first), strip.TimeOf(end - 1), [.. alike.Select(i => beats[i])]);
+                foreach (var (i, waves) in alike.Zip(group.Spread(LeadVote.Decide(network.Value, group.Templates))))
+                {
+                    found[i] = waves;
+                }
+            }
+        });
+        return found;
     }
 }

@@ -23,15 +23,31 @@ public sealed record WaveBoundaries
     }
 
     /// <summary>The same boundaries on a clock that reads <paramref name="byS"/> more.</summary>
-    internal WaveBoundaries Shift(double byS) => Select(timeS => timeS + byS);
+    internal WaveBoundaries Shift(double byS) =>
+        Select(point => point.Value is { } timeS ? Measurement.Of(timeS + byS) : point);
 
-    internal WaveBoundaries Select(Func<double, double> move) => new()
+    /// <summary>Drops the points that lie outside the signal.</summary>
+    internal WaveBoundaries Within(double firstS, double lastS) => Select(point =>
+        point.Value < firstS ? Measurement.Absent("the signal starts too late")
+        : point.Value > lastS ? Measurement.Absent("the signal ends too early")
+        : point);
+
+    /// <summary>Cuts P and T back where they reach into the QRS complex.</summary>
+    internal WaveBoundaries InOrder() => this with
     {
-        POnS = POnS.Select(move),
-        POffS = POffS.Select(move),
-        QrsOnS = QrsOnS.Select(move),
-        QrsOffS = QrsOffS.Select(move),
-        TOnS = TOnS.Select(move),
-        TOffS = TOffS.Select(move),
+        POnS = POnS.Value > QrsOnS.Value ? QrsOnS : POnS,
+        POffS = POffS.Value > QrsOnS.Value ? QrsOnS : POffS,
+        TOnS = TOnS.Value < QrsOffS.Value ? QrsOffS : TOnS,
+        TOffS = TOffS.Value < QrsOffS.Value ? QrsOffS : TOffS,
+    };
+
+    internal WaveBoundaries Select(Func<Measurement, Measurement> change) => new()
+    {
+        POnS = change(POnS),
+        POffS = change(POffS),
+        QrsOnS = change(QrsOnS),
+        QrsOffS = change(QrsOffS),
+        TOnS = change(TOnS),
+        TOffS = change(TOffS),
     };
 }

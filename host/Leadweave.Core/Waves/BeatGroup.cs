@@ -1,0 +1,92 @@
+using Leadweave.Core.Beats;
+
+namespace Leadweave.Core.Waves;
+
+/// <summary>
+/// Neighbouring beats of one shape. Their template is far less noisy than any of them, so boundaries are found on it
+/// and then carried over to each beat, with P and T moved to where that beat has them.
+/// </summary>
+internal sealed class BeatGroup
+{
+    // How far a wave is looked for, and how far it usually moves from beat to beat.
+    private static readonly WaveMatcher.Search PSearch = new(0.056, 0.010);
+    private static readonly WaveMatcher.Search TSearch = new(0.056, 0.012);
+
+    // A beat that holds less of the template's P wave than this has none, or one from another place in the atria.
+    private const double LeastPGain = 0.25;
+
+    private readonly IReadOnlyList<Beat> beats;
+    private readonly double firstS, lastS;
+
+    /// <summary>By beat and then by lead.</summary>
+    private readonly float[][][] windows;
+
+    /// <param name="firstS">The time of the leads' first sample.</param>
+    /// <param name="lastS">The time of their last.</param>
+    public BeatGroup(IReadOnlyList<BeatWindow> leads, double firstS, double lastS, IReadOnlyList<Beat> beats)
+    {
+        (this.beats, this.firstS, this.lastS) = (beats, firstS, lastS);
+        windows = [.. beats.Select(beat => leads.Select(lead => lead.Cut(beat.TimeS - firstS)).ToArray())];
+
+        int[] clean = [.. Enumerable.Range(0, beats.Count).Where(i => !beats[i].IsNoisy)];
+        clean = clean.Length > 0 ? clean : [.. Enumerable.Range(0, beats.Count)];
+        int most = clean.Max(i => Known(i).Length);
+        int[] fullest = [.. clean.Where(i => Known(i).Length == most)];
+        Templates = TemplatesOf(fullest);
+        if (fullest.Length < clean.Length)
+        {
+            // A beat at an edge then adds what it has, and leaves the rest of the template as it is.
+            Array.ForEach([.. clean.Except(fullest)], CompleteFromTemplates);
+            Templates = TemplatesOf(clean);
+        }
+    }
+
+    /// <summary>One window for each lead.</summary>
+    public float[][] Templates { get; }
+
+    /// <summary>Each beat's boundaries, given the templates' in seconds from the centre of the QRS.</summary>
+    public IEnumerable<WaveBoundaries> Spread(WaveBoundaries template)
+    {
+        var p = WaveMatcher.For(Templates, template.POnS, template.POffS, PSearch);
+        var t = WaveMatcher.For(Templates, template.TOnS, template.TOffS, TSearch);
+        for (int i = 0; i < beats.Count; i++)
+        {
+            var waves = template;
+            if (p?.Match(windows[i]) is var (pShiftS, gain))
+            {
+                Measurement Move(Measurement point) => gain < LeastPGain
+                    ? Measurement.Absent("no P wave like that of the neighbouring beats")
+                    : Measurement.Of(point.Value!.Value + pShiftS);
+                waves = waves with { POnS = Move(waves.POnS), POffS = Move(waves.POffS) };
+            }
+
+            if (t?.Match(windows[i]) is var (tShiftS, _))
+            {
+                waves = waves with { TOnS = waves.TOnS.Select(s => s + tShiftS), TOffS = waves.TOffS.Select(s => s + tShiftS) };
+            }
+
+            yield return waves.InOrder().Shift(beats[i].TimeS).Within(firstS, lastS);
+        }
+    }
+
+    private float[][] TemplatesOf(int[] chosen) => [.. Enumerable.Range(0, windows[0].Length)
+        .Select(lead => BeatWindow.Template([.. chosen.Select(i => windows[i][lead])]))];
+
+    /// <summary>The part of a beat's window that lies within the signal.</summary>
+    private (int Start, int Length) Known(int beat)
+    {
+        int start = (int)Math.Clamp(BeatWindow.IndexOf(firstS - beats[beat].TimeS), 0, BeatWindow.Length - 1);
+        int end = (int)Math.Clamp(BeatWindow.IndexOf(lastS - beats[beat].TimeS) + 1, start + 1, BeatWindow.Length);
+        return (start, end - start);
+    }
+
+    private void CompleteFromTemplates(int beat)
+    {
+        (int start, int length) = Known(beat);
+        foreach (var (window, template) in windows[beat].Zip(Templates))
+        {
+            template.AsSpan(..start).CopyTo(window);
+            template.AsSpan(start + length).CopyTo(window.AsSpan(start + length));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Numerics.Tensors;
+
+namespace Leadweave.Core.Waves;
+
+/// <summary>
+/// Cuts beats out of one lead, all on the same grid whatever the lead's rate. Each value is the lead's mean over its
+/// 4 ms, which takes out what would alias and places the QRS to a fraction of a sample.
+/// </summary>
+internal sealed class BeatWindow
+{
+    public const double RateHz = 250;
+    public const int Length = 320;
+    public const int QrsIndex = 120;
+
+    private readonly double[] runningSum;
+    private readonly double rateHz;
+
+    public BeatWindow(ReadOnlySpan<double> lead, double rateHz)
+    {
+        // Each end is repeated once, for the outer points of the cubic.
+        (this.rateHz, runningSum) = (rateHz, new double[lead.Length + 3]);
+        double sum = runningSum[1] = lead[0];
+        for (int i = 0; i < lead.Length; i++)
+        {
+            runningSum[i + 2] = sum += lead[i];
+        }
+
+        runningSum[^1] = sum + lead[^1];
+    }
+
+    /// <summary>The time of a position in a window, from the centre of the QRS.</summary>
+    public static double TimeOf(double index) => (index - QrsIndex) / RateHz;
+
+    public static double IndexOf(double timeS) => QrsIndex + timeS * RateHz;
+
+    /// <summary>The mean of like beats, less the highest and the lowest value at each time where there are enough.</summary>
+    public static float[] Template(IReadOnlyList<float[]> windows)
+    {
+        float[] sum = [.. windows[0]], highest = [.. sum], lowest = [.. sum];
+        for (int i = 1; i < windows.Count; i++)
+        {
+            TensorPrimitives.Add(sum, windows[i], sum);
+            TensorPrimitives.MaxNumber(highest, windows[i], highest);
+            TensorPrimitives.MinNumber(lowest, windows[i], lowest);
+        }
+
+        bool isTrimmed = windows.Count > 2;
+        if (isTrimmed)
+        {
+            TensorPrimitives.Subtract(sum, highest, sum);
+            TensorPrimitives.Subtract(sum, lowest, sum);
+        }
+
+        TensorPrimitives.Divide(sum, isTrimmed ? windows.Count - 2 : windows.Count, sum);
+        return sum;
+    }
+
+    /// <summary>The window around a time from the lead's first sample. Beyond its ends the lead holds its value.</summary>
+    /// <param name="extra">Further samples on each side.</param>
+    public float[] Cut(double qrsS, int extra = 0)
+    {
+        float[] window = new float[Length + 2 * extra];
+        double step = rateHz / RateHz;
+        double edge = (qrsS + TimeOf(-extra - 0.5)) * rateHz + 0.5;
+        double before = SumUpTo(edge);
+        for (int i = 0; i < window.Length; i++)
+        {
+            double after = SumUpTo(edge + (i + 1) * step);
+            (window[i], before) = ((float)((after - before) * (1 / step)), after);
+        }
+
+        return window;
+    }
+
+    /// <summary>The value that a window would have at a time from the lead's first sample.</summary>
+    public float At(double timeS)
+    {
+        (double middle, double step) = (timeS * rateHz + 0.5, rateHz / RateHz);
+        return (float)((SumUpTo(middle + step / 2) - SumUpTo(middle - step / 2)) / step);
+    }
+
+    private double SumUpTo(double position)
+    {
+        double[] sums = runningSum;
+        int count = sums.Length - 3;
+        if (position <= 0 || position >= count)
+        {
+            return position <= 0 ? sums[1] * (1 + position) : sums[^2] + (position - count) * (sums[^1] - sums[^2]);
+        }
+
+        // Catmull-Rom, so that a lead slower than the grid becomes a curve and not a staircase.
+        int at = (int)position;
+        double t = position - at;
+        (double a, double b, double c, double d) = (sums[at], sums[at + 1], sums[at + 2], sums[at + 3]);
+        return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+    }
+}

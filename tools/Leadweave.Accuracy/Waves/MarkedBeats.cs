@@ -1,0 +1,106 @@
+using System.Numerics.Tensors;
+using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
+using Leadweave.Core.Waves;
+
+namespace Leadweave.Accuracy.Waves;
+
+/// <summary>The marked beats of one shape in one record, with the marks that they have in common.</summary>
+internal sealed class MarkedBeats
+{
+    // Room for stretching and moving an example.
+    private const int Extra = 48;
+    private const double LeastLikeness = 0.85;
+
+    private readonly IReadOnlyList<CutBeat> beats;
+    private readonly Mark[][] marksByLead;
+
+    private MarkedBeats(LudbRecord record, IReadOnlyList<CutBeat> beats)
+    {
+        this.beats = beats;
+        Mark[] global = Common(record, record.Global);
+        marksByLead = [.. Enumerable.Range(0, LeadNames.Twelve.Count).Select(lead => (Mark[])
+        [
+            .. Common(record, (wave, beat) => record.Marks(lead, wave, beat).Cast<MarkedWave?>().LastOrDefault()),
+            .. global,
+        ])];
+    }
+
+    public int Count => beats.Count;
+
+    /// <summary>Groups by the marks and the signal alone, so that the fit does not depend on the beat detector.</summary>
+    public static IEnumerable<MarkedBeats> Of(LudbRecord record)
+    {
+        var strip = Strip.Of(record.Recording)[0];
+        var hum = MainsHum.Find([strip]);
+        double[][] samples = [.. LeadNames.Twelve.Select(lead => Conditioner.Read(strip.Segments[strip.IndexOf(lead)], hum))];
+        BeatWindow[] leads = [.. samples.Select(lead => new BeatWindow(lead, strip.RateHz))];
+        List<List<CutBeat>> groups = [];
+        for (int index = 0; index < record.BeatsS.Count; index++)
+        {
+            if (record.Global(Wave.Qrs, index) is not null)
+            {
+                double centreS = Centre(leads, Centre(leads, record.BeatsS[index]));
+                var beat = new CutBeat(index, centreS, [.. leads.Select(lead => lead.Cut(centreS, Extra))]);
+                var alike = groups.Find(group => TensorPrimitives.CosineSimilarity(group[0].Qrs, beat.Qrs) > LeastLikeness);
+                if (alike is null)
+                {
+                    groups.Add(alike = []);
+                }
+
+                alike.Add(beat);
+            }
+        }
+
+        return groups.Select(group => new MarkedBeats(record, group));
+    }
+
+    public Example Template(int lead, IEnumerable<int> chosen) =>
+        new(BeatWindow.Template([.. chosen.Select(i => beats[i].Leads[lead])]), [.. marksByLead[lead]]);
+
+    /// <summary>The centre of the QRS's energy over all leads, which is steadier than the marks.</summary>
+    private static double Centre(BeatWindow[] leads, double nearS)
+    {
+        double total = 0, moment = 0;
+        foreach (var lead in leads)
+        {
+            for (double offsetS = -0.1; offsetS <= 0.1; offsetS += 0.002)
+            {
+                double energy = Math.Pow(lead.At(nearS + offsetS + 0.01) - lead.At(nearS + offsetS - 0.01), 2);
+                (total, moment) = (total + energy, moment + energy * offsetS);
+            }
+        }
+
+        return nearS + moment / total;
+    }
+
+    private Mark[] Common(LudbRecord record, Func<Wave, int, MarkedWave?> find) =>
+    [
+        .. Enum.GetValues<Wave>().SelectMany(wave =>
+        {
+            // Marking starts with a QRS and ends with one, so the first P and the last T may be there unmarked.
+            int outer = wave == Wave.P ? 0 : wave == Wave.T ? record.BeatsS.Count - 1 : -1;
+            var found = beats.Select(beat => (beat.Index, beat.CentreS, Wave: find(wave, beat.Index)))
+                .Where(beat => beat.Wave is not null || beat.Index != outer).ToList();
+            Mark Typical(Func<MarkedWave, double> point)
+            {
+                double[] timesS = [.. found.Where(beat => beat.Wave is not null)
+                    .Select(beat => point(beat.Wave!.Value) - beat.CentreS).Order()];
+                int trim = timesS.Length / 5;
+                return 2 * timesS.Length > found.Count
+                    ? new(timesS[trim..^trim].Average())
+                    : new(null, IsKnown: found.Count > 0 && wave != Wave.Qrs);
+            }
+
+            return (Mark[])[Typical(mark => mark.OnS), Typical(mark => mark.OffS)];
+        }),
+    ];
+
+    private sealed record CutBeat(int Index, double CentreS, float[][] Leads)
+    {
+        private const int Reach = (int)(0.1 * BeatWindow.RateHz);
+
+        public float[] Qrs { get; } =
+            [.. Leads.SelectMany(lead => lead.Skip(Extra + BeatWindow.QrsIndex - Reach).Take(2 * Reach))];
+    }
+}
