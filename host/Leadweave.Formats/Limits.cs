@@ -17,11 +17,15 @@ internal static class Limits
     public const int Annotations = 10_000_000;
     public const int HeaderBytes = 16 << 20;
 
+    /// <summary>Far beyond any instrument's samples and scales, and small enough that no sum of squares overflows.</summary>
+    public const double LargestValue = 1e15;
+
     /// <summary>The samples of all signals in one frame or data record.</summary>
     public const int SamplesPerFrame = 16 << 20;
 
-    /// <summary>For the formats that are parsed whole: DICOM, SCP-ECG, XML and spreadsheets.</summary>
+    /// <summary>For the formats that are parsed whole, such as XML, and for what a compressed one unpacks to.</summary>
     public const int DocumentBytes = 256 << 20;
+    public const int UnpackedBytes = 128 << 20;
 
     /// <summary>Returns <paramref name="claimed"/>, or refuses the file where it is negative or too large.</summary>
     public static T Check<T>(T claimed, T limit, string what)

@@ -1,4 +1,6 @@
 using Leadweave.Core.Recordings;
+using Leadweave.Formats.Channels;
+using Leadweave.Formats.Text;
 
 namespace Leadweave.Formats;
 
@@ -25,4 +27,17 @@ public sealed record ReadOptions
 
     /// <summary>The extension of a WFDB record's annotation file. By default "atr" is read where it exists.</summary>
     public string? Annotator { get; init; }
+
+    /// <summary>What is wrong with these options whatever the file, as a sentence, or null.</summary>
+    internal string? Mistake =>
+        RateHz is not (null or >= Limits.LowestRateHz and <= Limits.HighestRateHz) ? "--rate is no sampling rate in Hz."
+        : CountsPerMillivolt is not (null or >= 1e-9 and <= 1e12) ? "--gain is no number of counts per mV."
+        : Unit is not null && (Units.Millivolts(Unit) ?? Units.Seconds(Unit)) is null && !Units.MeansCounts(Unit)
+            ? $"--unit takes V, mV, uV, counts, s or ms, not {BadFile.Quote(Unit)}."
+        : CountsPerMillivolt is not null && Unit is not null && !Units.MeansCounts(Unit)
+            ? "--unit and --gain both set the scale; give one of them."
+        : Encoding is not null && TextEncodings.Find(Encoding) is null
+            ? $"--encoding takes a name such as utf-8 or windows-1252, not {BadFile.Quote(Encoding)}."
+        : LeadNames.Any(string.IsNullOrWhiteSpace) ? "--names has an empty name."
+        : null;
 }

@@ -1,8 +1,5 @@
 using Leadweave.Core;
 using Leadweave.Core.Recordings;
-using Leadweave.Formats.Channels;
-using Leadweave.Formats.Csv;
-using Leadweave.Formats.Files;
 using Leadweave.Formats.Wfdb;
 
 namespace Leadweave.Formats;
@@ -10,18 +7,26 @@ namespace Leadweave.Formats;
 /// <summary>Reads and writes recordings in every format that Leadweave knows.</summary>
 public static class RecordingFile
 {
-    /// <summary>Reads a file. The samples of a large one stay on disk, so it must stay in place while in use.</summary>
+    private static readonly HashSet<string> UsualExtensions = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ".hea", ".edf", ".bdf", ".dcm", ".scp", ".xml", ".wav", ".lws", ".csv", ".tsv", ".txt", ".log", ".lvm", ".xlsx", ".xls",
+    };
+
+    /// <summary>
+    /// Reads a file in whatever format its content shows. The samples of a large binary file stay on disk, so it must
+    /// stay in place while the recording is in use.
+    /// </summary>
     /// <exception cref="LeadweaveException">The file is missing, damaged, or needs one of the options.</exception>
     public static Recording Read(string path, ReadOptions? options = null)
     {
-        options ??= new();
+        if (options?.Mistake is { } mistake)
+        {
+            throw new LeadweaveException(mistake, "Correct that option.");
+        }
+
         try
         {
-            string header = File.Exists(path) ? Path.ChangeExtension(path, ".hea") : path + ".hea";
-            var recording = Path.GetExtension(path) != ".csv" && File.Exists(header)
-                ? WfdbReader.Read(new(header), options)
-                : CsvReader.Read(new(path));
-            return recording with { Segments = SignalKinds.Assign(recording.Segments, options.Kind) };
+            return InputFormats.Read(path, options ?? new());
         }
         catch (LeadweaveException error)
         {
@@ -29,27 +34,47 @@ public static class RecordingFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new LeadweaveException($"Cannot read {path}. {error.Message}", "Check its name.", error);
+            throw new LeadweaveException(
+                $"Cannot read {path}. {error.Message.TrimEnd('.')}.", "Check its permissions, and that no other program holds it.", error);
         }
     }
 
+    /// <summary>Reads files of one lead each as one study, in which the leads follow each other in the order given.</summary>
+    /// <param name="options">Its <see cref="ReadOptions.LeadNames"/>, if any, name the lead of each file.</param>
+    /// <exception cref="LeadweaveException">A file cannot be read, or does not tell which lead it holds.</exception>
+    public static Recording ReadSequential(IReadOnlyList<string> paths, ReadOptions? options = null) =>
+        SequentialStudy.Read(paths, options ?? new());
+
     /// <summary>Writes the format that the extension names. The files appear whole or not at all.</summary>
     /// <exception cref="LeadweaveException">The file exists, or the format cannot hold the recording.</exception>
-    public static WriteResult Write(Recording recording, string path, WriteOptions? options = null)
+    public static WriteResult Write(
+        Recording recording, string path, WriteOptions? options = null, CancellationToken cancellation = default)
     {
-        List<string> warnings = [];
-        recording = recording with { Segments = [.. recording.Segments.Where(s => !s.IsSuperseded && s.Length > 0)] };
-        var written = OutputFiles.WriteAll(path, options?.Overwrite ?? false, files =>
+        options ??= new();
+        recording = options.Anonymize ? Anonymizer.Apply(recording) : recording;
+        var segments = recording.Segments.Select(segment => segment with { Counts = new Cancellable(segment.Counts, cancellation) });
+        var result = OutputFormats.Write(recording with { Segments = [.. segments] }, path, options.Overwrite);
+        return options.Anonymize ? result with { Warnings = [Anonymizer.Warning, .. result.Warnings] } : result;
+    }
+
+    /// <summary>The files of a folder that have the extension of a recording, by name; one for each WFDB record.</summary>
+    internal static IReadOnlyList<string> FilesIn(string folder) =>
+        [.. Directory.EnumerateFiles(folder)
+            .Where(path => UsualExtensions.Contains(Path.GetExtension(path)) && !Path.GetFileName(path).StartsWith('.'))
+            .Where(path => WfdbPaths.HeaderOf(path) is null)
+            .Order(StringComparer.Ordinal)];
+
+    /// <summary>Every writer spends its time on blocks of samples, so this is where all of them can be stopped.</summary>
+    private sealed class Cancellable(SampleSource source, CancellationToken cancellation) : SampleSource
+    {
+        public override long Length => source.Length;
+
+        public override bool HoldsIntegers => source.HoldsIntegers;
+
+        protected override void ReadCore(long start, Span<double> destination)
         {
-            if (Path.GetExtension(path) == ".csv")
-            {
-                CsvWriter.Write(recording, files.Create(path), warnings);
-            }
-            else
-            {
-                WfdbWriter.Write(recording, path, files, warnings);
-            }
-        });
-        return new() { Files = written, Warnings = warnings };
+            cancellation.ThrowIfCancellationRequested();
+            source.Read(start, destination);
+        }
     }
 }

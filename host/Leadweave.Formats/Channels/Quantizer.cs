@@ -13,13 +13,15 @@ internal sealed record Quantizer(double Step, double Zero, bool KeepsCounts)
 
     private static readonly int[] RoundDigits = [1, 2, 5];
 
-    /// <param name="limit">Stored counts stay within ± this, which leaves the lowest integer to mark a gap.</param>
-    public static Quantizer For(Track track, int limit)
+    /// <param name="sparesLowest">Whether the lowest integer is kept free to mark a missing sample.</param>
+    public static Quantizer For(Track track, int bits, bool sparesLowest)
     {
+        double limit = Math.Pow(2, bits - 1) - 1;
+        var range = (sparesLowest ? -limit : -limit - 1, limit);
         var (lowest, highest) = track.Extremes;
         var own = track.First.Calibration;
         if (track.Pieces.All(piece => piece.Segment.Counts.HoldsIntegers && SameScale(piece.Segment.Calibration, own))
-            && Fit(own.UnitsPerCount, own.ZeroCount, lowest, highest, limit) is { } shiftedZero)
+            && Fit(own.UnitsPerCount, own.ZeroCount, lowest, highest, range) is { } shiftedZero)
         {
             return new(own.UnitsPerCount, shiftedZero, KeepsCounts: true);
         }
@@ -31,13 +33,18 @@ internal sealed record Quantizer(double Step, double Zero, bool KeepsCounts)
         {
             foreach (double step in RoundDigits.Select(digit => digit * Math.Pow(10, exponent)))
             {
-                if (step >= needed && Fit(step, 0, lowest, highest, limit) is { } zero)
+                if (step >= needed && Fit(step, 0, lowest, highest, range) is { } zero)
                 {
                     return new(step, zero, KeepsCounts: false);
                 }
             }
         }
     }
+
+    /// <summary>Whether 16 bits, which every program reads, keep the counts or else resolve a microvolt.</summary>
+    public static bool FitsSixteenBits(Track track, bool sparesLowest) =>
+        For(track, 16, sparesLowest) is var narrow
+        && (narrow.KeepsCounts || !track.First.Counts.HoldsIntegers && narrow.Step <= 0.001);
 
     /// <summary>Says by how much the leads were rounded, unless none was.</summary>
     public static void Report(IEnumerable<(Track Track, Quantizer Quantizer)> leads, ICollection<string> warnings)
@@ -56,11 +63,12 @@ internal sealed record Quantizer(double Step, double Zero, bool KeepsCounts)
         one.UnitsPerCount == other.UnitsPerCount && one.ZeroCount == other.ZeroCount;
 
     /// <summary>The zero, shifted by whole counts if need be, with which the values fit; null if none does.</summary>
-    private static double? Fit(double step, double zero, double lowest, double highest, int limit)
+    private static double? Fit(double step, double zero, double lowest, double highest, (double Low, double High) range)
     {
         (double one, double other) = (Math.Round(lowest / step + zero), Math.Round(highest / step + zero));
-        return Math.Max(Math.Abs(one), Math.Abs(other)) <= limit ? zero
-            : Math.Abs(other - one) < 2.0 * limit ? zero - Math.Round((one + other) / 2)
+        (double low, double high) = (Math.Min(one, other), Math.Max(one, other));
+        return low >= range.Low && high <= range.High ? zero
+            : high - low <= range.High - range.Low ? zero + Math.Floor((range.Low + range.High - low - high) / 2)
             : null;
     }
 }

@@ -10,12 +10,21 @@ internal sealed class Timeline
     private const int LongestRun = 1000;
     private const double NegligibleS = 1e-6;
 
+    /// <summary>Gigabytes of filler around a little signal are a wrong time in the source, and would fill the disk.</summary>
+    private const double MostFiller = 2e8;
+
     public Timeline(IReadOnlyList<Segment> segments, ICollection<string> warnings)
     {
         var leads = segments.GroupBy(segment => segment.Lead).Select(lead => lead.ToList()).ToList();
         FrameRateHz = CommonFrameRate(leads);
         Tracks = [.. leads.Select(Place)];
         Frames = Tracks.Max(track => (track.End + track.SamplesPerFrame - 1) / track.SamplesPerFrame);
+        if (Tracks.Sum(track => (double)Frames * track.SamplesPerFrame) > MostFiller + 100.0 * segments.Sum(s => s.Length))
+        {
+            throw new LeadweaveException(
+                "The recording is nearly all gaps, which this format would have to fill.",
+                "Write a .csv or a .lws study file.");
+        }
 
         double movedS = Tracks.Max(track => track.Pieces.Max(piece =>
             Math.Abs(piece.Start / RateOf(track) - piece.Segment.StartS)));
@@ -32,6 +41,8 @@ internal sealed class Timeline
 
     public IReadOnlyList<Track> Tracks { get; }
 
+    public bool HasHoles => Tracks.Any(track => track.Holes(0, Frames * track.SamplesPerFrame).Any());
+
     public double RateOf(Track track) => FrameRateHz * track.SamplesPerFrame;
 
     private static double CommonFrameRate(List<List<Segment>> leads)
@@ -40,7 +51,8 @@ internal sealed class Timeline
         for (int run = 1; run <= LongestRun; run++)
         {
             double frameRateHz = slowestHz / run;
-            if (leads.All(lead => KeepsTime(lead, frameRateHz * Math.Round(lead[0].RateHz / frameRateHz))))
+            double[] runs = [.. leads.Select(lead => Math.Round(lead[0].RateHz / frameRateHz))];
+            if (runs.Sum() <= Limits.SamplesPerFrame && leads.Zip(runs).All(lead => KeepsTime(lead.First, frameRateHz * lead.Second)))
             {
                 return frameRateHz;
             }

@@ -34,8 +34,7 @@ internal static class Units
     /// <summary>A calibration in millivolts for any voltage, an unknown one for counts, and else in the unit.</summary>
     public static Calibration Calibrate(double unitsPerCount, double zeroCount, string? unit)
     {
-        // Far beyond any instrument, and small enough that no sum of squares overflows.
-        const double Largest = 1e15;
+        const double Largest = Limits.LargestValue;
         if (Math.Abs(unitsPerCount) is not (>= 1 / Largest and <= Largest) || !(Math.Abs(zeroCount) <= Largest))
         {
             throw BadFile.Damaged($"a signal has a scale of {unitsPerCount} and a zero of {zeroCount}");

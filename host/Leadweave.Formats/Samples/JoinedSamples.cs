@@ -2,34 +2,17 @@ using Leadweave.Core.Recordings;
 
 namespace Leadweave.Formats.Samples;
 
-/// <summary>Several sources, one after the other.</summary>
-internal sealed class JoinedSamples : SampleSource
+/// <summary>Several sources that are not empty, one after the other.</summary>
+internal sealed class JoinedSamples(IReadOnlyList<SampleSource> parts) : PartedSamples(StartsOf(parts))
 {
-    private readonly SampleSource[] parts;
-    private readonly long[] starts;
-
-    public JoinedSamples(IEnumerable<SampleSource> sources)
-    {
-        parts = [.. sources.Where(source => source.Length > 0)];
-        starts = new long[parts.Length + 1];
-        for (int i = 0; i < parts.Length; i++)
-        {
-            starts[i + 1] = starts[i] + parts[i].Length;
-        }
-
-        HoldsIntegers = parts.All(part => part.HoldsIntegers);
-    }
-
-    public override long Length => starts[^1];
-
-    public override bool HoldsIntegers { get; }
+    public override bool HoldsIntegers { get; } = parts.All(part => part.HoldsIntegers);
 
     /// <summary>Makes one segment of those that continue each other, so that no seam passes for a gap.</summary>
     public static List<Segment> JoinAdjacent(IEnumerable<Segment> segments)
     {
         List<List<Segment>> chains = [];
         Dictionary<string, List<Segment>> open = [];
-        foreach (var segment in segments.OrderBy(segment => segment.StartS))
+        foreach (var segment in segments.Where(segment => segment.Length > 0).OrderBy(segment => segment.StartS))
         {
             if (!open.TryGetValue(segment.Lead, out var chain) || !Continues(chain[^1], segment))
             {
@@ -41,19 +24,21 @@ internal sealed class JoinedSamples : SampleSource
 
         return [.. chains.Select(chain => chain is [var only]
             ? only
-            : chain[0] with { Counts = new JoinedSamples(chain.Select(segment => segment.Counts)) })];
+            : chain[0] with { Counts = new JoinedSamples([.. chain.Select(segment => segment.Counts)]) })];
     }
 
-    protected override void ReadCore(long start, Span<double> destination)
+    protected override void ReadPart(int part, long start, Span<double> destination) =>
+        parts[part].Read(start, destination);
+
+    private static List<long> StartsOf(IReadOnlyList<SampleSource> parts)
     {
-        int found = Array.BinarySearch(starts, start);
-        for (int i = found >= 0 ? found : ~found - 1; !destination.IsEmpty; i++)
+        List<long> starts = [0];
+        foreach (var part in parts)
         {
-            int count = (int)Math.Min(destination.Length, starts[i + 1] - start);
-            parts[i].Read(start - starts[i], destination[..count]);
-            destination = destination[count..];
-            start += count;
+            starts.Add(starts[^1] + part.Length);
         }
+
+        return starts;
     }
 
     private static bool Continues(Segment earlier, Segment later) =>

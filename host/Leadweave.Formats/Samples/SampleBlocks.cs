@@ -20,6 +20,22 @@ internal static class SampleBlocks
         }
     }
 
+    /// <summary>Finite values in memory, as counts where all are whole numbers.</summary>
+    public static SampleSource Keep(ReadOnlyMemory<double> values)
+    {
+        foreach (double value in values.Span)
+        {
+            if (value != (int)value)
+            {
+                return SampleSource.From(values);
+            }
+        }
+
+        int[] counts = new int[values.Length];
+        TensorPrimitives.ConvertChecked<double, int>(values.Span, counts);
+        return SampleSource.From(counts);
+    }
+
     public static (double Lowest, double Highest) Extremes(this SampleSource source)
     {
         (double lowest, double highest) = (double.PositiveInfinity, double.NegativeInfinity);
@@ -30,6 +46,22 @@ internal static class SampleBlocks
         }
 
         return (lowest, highest);
+    }
+
+    /// <summary>Cuts a segment at stretches of its samples, and leaves those out.</summary>
+    public static IEnumerable<Segment> Without(this Segment whole, IEnumerable<(long Start, long End)> holes)
+    {
+        long start = 0;
+        foreach (var hole in holes.Order().Append((Start: whole.Length, End: whole.Length)))
+        {
+            long end = Math.Min(hole.Start, whole.Length);
+            if (end > start)
+            {
+                yield return whole.Slice(start, end - start);
+            }
+
+            start = Math.Max(start, hole.End);
+        }
     }
 
     /// <summary>Cuts a segment at the raw values that mark a missing sample, and leaves those out.</summary>

@@ -40,21 +40,14 @@ internal static class MetadataComments
             .ToLookup(parts => parts[0].Trim(), parts => Uri.UnescapeDataString(parts[1].Trim()));
         string? Field(string key) => fields[key].FirstOrDefault();
 
-        var subject = new Subject(Field("subject") ?? "")
-        {
-            Name = Field("name"),
-            BirthDate = DateOnly.TryParseExact(Field("born"), "O", CultureInfo.InvariantCulture, default, out var born)
-                ? born
-                : null,
-            Sex = Enum.GetValues<Sex>().Cast<Sex?>().FirstOrDefault(sex => sex.ToString() == Field("sex")),
-        };
+        bool hasBirthDate = DateOnly.TryParseExact(Field("born"), "O", CultureInfo.InvariantCulture, default, out var born);
         bool started = DateTimeOffset.TryParseExact(
             Field("started"), "O", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var startedAt);
         return recording with
         {
             IsSimulated = recording.IsSimulated || fields.Contains("SIMULATED"),
             StudyId = Field("study") ?? recording.StudyId,
-            Subject = subject == new Subject("") ? recording.Subject : subject,
+            Subject = Subjects.Of(Field("subject"), Field("name"), hasBirthDate ? born : null, Field("sex")) ?? recording.Subject,
             StartedAt = started ? startedAt : recording.StartedAt,
             Device = Field("device") ?? recording.Device,
             Notes = Field("notes") ?? recording.Notes,

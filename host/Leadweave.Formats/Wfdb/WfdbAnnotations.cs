@@ -114,7 +114,7 @@ internal static class WfdbAnnotations
                 Word(Channel, channel = ownChannel);
             }
 
-            if ((code > 0 ? annotation.Note : $"{annotation.Label} {annotation.Note}".Trim()) is { Length: > 0 } text)
+            if ((code > 0 ? annotation.Note : AnnotationText.Of(annotation)) is { Length: > 0 } text)
             {
                 WriteText(text);
             }

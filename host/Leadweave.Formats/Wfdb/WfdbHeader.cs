@@ -12,8 +12,10 @@ internal sealed partial record WfdbHeader
     public const string Extension = ".hea";
     private const double DefaultFrameRateHz = 250;
 
+    public required string FullPath { get; init; }
+
     /// <summary>The folder in which the header's files must lie.</summary>
-    public required string Folder { get; init; }
+    public string Folder => Path.GetDirectoryName(FullPath)!;
 
     public double? StatedFrameRateHz { get; init; }
 
@@ -35,12 +37,13 @@ internal sealed partial record WfdbHeader
     public static bool Matches(string start) =>
         Lines(start).Where(line => line[0] != '#').Take(2).ToArray() is [var record, var next]
         && RecordLine().Match(record) is { Success: true } match
-        && (match.Groups["segments"].Success || next.Split(' ', '\t')[0].Any(char.IsLetter)
-            && next.Split(' ', '\t')[0].Contains('.', StringComparison.Ordinal) && WfdbSignal.Matches(next));
+        && (match.Groups["segments"].Success ? SegmentLine() : SignalLineStart()).IsMatch(next);
 
     public static WfdbHeader Read(InputFile file)
     {
-        var lines = Lines(TextEncodings.DecodeField(file.ReadAll(Limits.HeaderBytes))).ToLookup(line => line[0] == '#');
+        Limits.Check(file.Length, Limits.HeaderBytes, "bytes of header");
+        using var text = TextEncodings.Open(file);
+        var lines = Lines(text.ReadToEnd()).ToLookup(line => line[0] == '#');
         string first = lines[false].FirstOrDefault() ?? "";
         var record = RecordLine().Match(first) is { Success: true } match
             ? match.Groups
@@ -60,7 +63,7 @@ internal sealed partial record WfdbHeader
 
         return new()
         {
-            Folder = Path.GetDirectoryName(Path.GetFullPath(file.Path))!,
+            FullPath = Path.GetFullPath(file.Path),
             StatedFrameRateHz = record["rate"].Success ? Limits.CheckRate(Numbers.Real(record["rate"].Value, "rate")) : null,
             Frames = frames > 0 ? frames : null,
             StartedAt = ParseStart(record["start"].Value),
@@ -87,16 +90,16 @@ internal sealed partial record WfdbHeader
             throw new LeadweaveException($"Its file {BadFile.Quote(name)} is missing.", "Put it beside the header.");
         }
 
-        return StaysInFolder(path)
+        // An archive can bring a link with it, which would lead outside as surely as a path does.
+        string realFolder = RealFolderOf(path);
+        return realFolder == Folder || realFolder == RealFolderOf(FullPath)
             ? path
             : throw new LeadweaveException(
                 $"Its file {BadFile.Quote(name)} is a link to a place outside its folder.", "Copy the file itself there.");
     }
 
-    // An archive can bring a link with it, which would lead outside as surely as a path does.
-    private bool StaysInFolder(string path) =>
-        File.ResolveLinkTarget(path, returnFinalTarget: true) is not { } target
-        || Path.GetDirectoryName(target.FullName) == Folder;
+    private static string RealFolderOf(string path) =>
+        Path.GetDirectoryName(File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path)!;
 
     private static string[] Lines(string text) =>
         text.Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
@@ -119,4 +122,10 @@ internal sealed partial record WfdbHeader
     [GeneratedRegex(
         @"^[^\s/]+(/(?<segments>\d+))?\s+(?<signals>-?\d+)(\s+(?<rate>[^\s/]+)(/\S*)?(\s+(?<frames>\S+)(\s+(?<start>.*))?)?)?$")]
     private static partial Regex RecordLine();
+
+    [GeneratedRegex(@"^[\w~-]+\s+\d+$")]
+    private static partial Regex SegmentLine();
+
+    [GeneratedRegex(@"^[^\s,;]+\.[A-Za-z]\w+\s+\d+[\dx:+]*(\s|$)")]
+    private static partial Regex SignalLineStart();
 }

@@ -35,9 +35,7 @@ internal static partial class WfdbReader
         var recording = new Recording(segments)
         {
             StartedAt = header.StartedAt,
-            Subject = SexComment().Match(string.Join('\n', header.Comments)) is { Success: true } sex
-                ? new("") { Sex = sex.Groups[1].Value is "M" or "m" ? Sex.Male : Sex.Female }
-                : null,
+            Subject = Subjects.Of(null, null, null, SexComment().Match(string.Join('\n', header.Comments)).Groups[1].Value),
             Notes = string.Join('\n', header.Comments.Where(line => !MetadataComments.Knows(line))) is { Length: > 0 } notes
                 ? notes
                 : null,

@@ -35,12 +35,10 @@ internal sealed partial record WfdbSignal
 
     public string? Name { get; init; }
 
-    public static bool Matches(string line) => Fields(line) is [_, var format, ..] && FormatField().IsMatch(format);
-
     public static WfdbSignal Parse(string line)
     {
-        string[] fields = Fields(line);
-        if (!Matches(line))
+        string[] fields = line.Split([' ', '\t'], 9, StringSplitOptions.RemoveEmptyEntries);
+        if (fields.Length < 2 || !FormatField().IsMatch(fields[1]))
         {
             throw BadFile.Damaged($"{BadFile.Quote(line)} is no WFDB signal line");
         }
@@ -66,9 +64,6 @@ internal sealed partial record WfdbSignal
             Name = fields.ElementAtOrDefault(8),
         };
     }
-
-    private static string[] Fields(string line) =>
-        line.Split([' ', '\t'], 9, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private static Calibration ParseGain(string field, long converterZero)
     {

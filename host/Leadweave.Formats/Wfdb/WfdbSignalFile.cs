@@ -1,5 +1,6 @@
 using Leadweave.Core.Recordings;
 using Leadweave.Formats.Files;
+using Leadweave.Formats.Flac;
 using Leadweave.Formats.Samples;
 
 namespace Leadweave.Formats.Wfdb;
@@ -18,7 +19,25 @@ internal sealed record WfdbSignalFile(long Frames, int Bits, IReadOnlyList<(Samp
             throw BadFile.Damaged($"the signals of {BadFile.Quote(first.FileName)} differ in format");
         }
 
-        return OpenFrames(file, signals, wantedFrames);
+        return first.Format is 508 or 516 or 524
+            ? OpenFlac(file, signals, wantedFrames)
+            : OpenFrames(file, signals, wantedFrames);
+    }
+
+    /// <summary>Each signal is a channel of the stream, and the "byte offset" counts samples.</summary>
+    private static WfdbSignalFile OpenFlac(InputFile file, IReadOnlyList<WfdbSignal> signals, long? wantedFrames)
+    {
+        (int run, long skipped) = (signals[0].SamplesPerFrame, signals[0].ByteOffset);
+        var stream = new FlacStream(file);
+        if (stream.Channels.Count != signals.Count || signals.Any(signal => signal.SamplesPerFrame != run))
+        {
+            throw BadFile.Damaged($"the channels of {BadFile.Quote(signals[0].FileName)} are not those of the header");
+        }
+
+        skipped = Math.Min(skipped, stream.Length);
+        long frames = Math.Min((stream.Length - skipped) / run, wantedFrames ?? long.MaxValue);
+        var counts = stream.Channels.Select(channel => channel.Slice(skipped, frames * run));
+        return new(frames, signals[0].Format - 500, [.. counts.Select(Surveyed)]);
     }
 
     private static WfdbSignalFile OpenFrames(InputFile file, IReadOnlyList<WfdbSignal> signals, long? wantedFrames)

@@ -10,23 +10,24 @@ namespace Leadweave.Formats.Wfdb;
 /// <summary>Writes a header, one signal file and, where there are any, the annotations. Gaps are missing samples.</summary>
 internal static partial class WfdbWriter
 {
-    /// <summary>Format 16 is what every WFDB tool reads, and it is chosen as long as it resolves a microvolt.</summary>
-    private const double CoarsestMillivoltStep = 0.001;
+    private static readonly string[] Extensions = ["dat", WfdbAnnotations.DefaultAnnotator, WfdbHeader.Extension];
+
+    /// <summary>The signal file, the annotation file and the header of the record that a path names.</summary>
+    public static string[] FilesOf(string path)
+    {
+        string name = Path.GetFileNameWithoutExtension(path);
+        return RecordName().IsMatch(name)
+            ? [.. Extensions.Select(extension => Path.ChangeExtension(path, extension))]
+            : throw new LeadweaveException(
+                $"\"{name}\" cannot name a WFDB record.", "Use only letters, digits, underscores and hyphens.");
+    }
 
     public static void Write(Recording recording, string path, OutputFiles files, ICollection<string> warnings)
     {
-        string name = Path.GetFileNameWithoutExtension(path);
-        if (!RecordName().IsMatch(name))
-        {
-            throw new LeadweaveException(
-                $"\"{name}\" cannot name a WFDB record.", "Use only letters, digits, underscores and hyphens.");
-        }
-
+        (string name, string[] paths) = (Path.GetFileNameWithoutExtension(path), FilesOf(path));
         var timeline = new Timeline(recording.Segments, warnings);
-        bool fits16 = timeline.Tracks.All(track => Quantizer.For(track, short.MaxValue) is var narrow
-            && (narrow.KeepsCounts || !track.First.Counts.HoldsIntegers && narrow.Step <= CoarsestMillivoltStep));
-        (int bits, int limit) = fits16 ? (16, short.MaxValue) : (32, int.MaxValue);
-        var leads = timeline.Tracks.Select(track => (Track: track, Quantizer: Quantizer.For(track, limit))).ToList();
+        int bits = timeline.Tracks.All(track => Quantizer.FitsSixteenBits(track, sparesLowest: true)) ? 16 : 32;
+        var leads = timeline.Tracks.Select(track => (Track: track, Quantizer: Quantizer.For(track, bits, true))).ToList();
         Quantizer.Report(leads, warnings);
         if (leads.Any(lead => Math.Abs(lead.Quantizer.Zero - Math.Round(lead.Quantizer.Zero)) > 1e-6))
         {
@@ -34,12 +35,12 @@ internal static partial class WfdbWriter
         }
 
         var samples = new Interleaver(
-            [.. leads.Select(lead => (lead.Track, lead.Quantizer, lead.Track.SamplesPerFrame))], bits / 8, -limit - 1);
-        samples.Write(files.Create(Path.ChangeExtension(path, ".dat")), 0, timeline.Frames);
-        WriteAnnotations(recording, timeline, Path.ChangeExtension(path, WfdbAnnotations.DefaultAnnotator), files, warnings);
+            [.. leads.Select(lead => (lead.Track, lead.Quantizer, lead.Track.SamplesPerFrame))], bits / 8, -1 << bits - 1);
+        samples.Write(files.Create(paths[0]), 0, timeline.Frames);
+        WriteAnnotations(recording, timeline, paths[1], files, warnings);
 
         // The header comes last, so that it never appears before the files that it names.
-        using var header = new StreamWriter(files.Create(Path.ChangeExtension(path, WfdbHeader.Extension)));
+        using var header = new StreamWriter(files.Create(paths[2]));
         header.NewLine = "\n";
         header.WriteLine(Invariant(
             $"{name} {leads.Count} {timeline.FrameRateHz} {timeline.Frames}{recording.StartedAt: HH:mm:ss.fff dd/MM/yyyy}"));
@@ -84,7 +85,7 @@ internal static partial class WfdbWriter
         WfdbAnnotations.Write(files.Create(path), recording.Annotations, timeline.Tracks.Max(timeline.RateOf), leads);
     }
 
-    [GeneratedRegex(@"^[A-Za-z0-9_-]+$")]
+    [GeneratedRegex(@"^[A-Za-z0-9_-]+\z")]
     private static partial Regex RecordName();
 
     [GeneratedRegex(@"[\s\p{Cc}]+")]

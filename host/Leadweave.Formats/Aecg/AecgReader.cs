@@ -1,0 +1,145 @@
+using System.Xml.Linq;
+using Leadweave.Core;
+using Leadweave.Core.Recordings;
+using Leadweave.Formats.Channels;
+using Leadweave.Formats.Files;
+using Leadweave.Formats.Samples;
+using Leadweave.Formats.Text;
+
+namespace Leadweave.Formats.Aecg;
+
+/// <summary>Reads the rhythm series of an HL7 annotated ECG. Beats that were derived from them are left out.</summary>
+internal sealed class AecgReader
+{
+    private const string CodePrefix = "MDC_ECG_", LeadPrefix = CodePrefix + "LEAD_";
+
+    private readonly List<XElement> series;
+
+    /// <summary>The earliest absolute time of a signal, which becomes second 0.</summary>
+    private readonly DateTimeOffset? origin;
+
+    private AecgReader(XElement root)
+    {
+        series = [.. root.Elements("component").Elements("series")];
+        origin = series.SelectMany(SetsOf).Select(set => CompactTime.Parse(Value(ClockOf(set)?.Element("head")))).Min()
+            ?? series.Select(StartOf).Min();
+    }
+
+    public static Recording Read(InputFile file, ReadOptions options)
+    {
+        var (root, fault) = BoundedXml.Load(file, options.Encoding);
+        if (root.Name != "AnnotatedECG")
+        {
+            throw new LeadweaveException(
+                $"It is XML with the root {BadFile.Quote(root.Name.LocalName)}, and no HL7 annotated ECG.",
+                "Export it as HL7 aECG, DICOM, EDF or CSV.");
+        }
+
+        var reader = new AecgReader(root);
+        var segments = reader.series.SelectMany(one => SetsOf(one).SelectMany(set => reader.LeadsOf(set, one))).ToList();
+        if (segments.Count == 0 && fault is not null)
+        {
+            throw BadFile.Damaged($"its XML breaks off before the first lead ({fault.Message.TrimEnd('.')})", fault);
+        }
+
+        var trialSubject = root.Descendants("trialSubject").FirstOrDefault();
+        var person = trialSubject?.Element("subjectDemographicPerson");
+        var nameParts = person?.Element("name")?.DescendantNodes().OfType<XText>().Select(part => part.Value.Trim()) ?? [];
+        return new(Overlaps.KeepLongest(segments))
+        {
+            StartedAt = reader.origin,
+            Subject = Subjects.Of(
+                trialSubject?.Element("id")?.Attribute("extension")?.Value,
+                string.Join(' ', nameParts),
+                CompactTime.ParseDate(Value(person?.Element("birthTime"))),
+                Code(person?.Element("administrativeGenderCode"))),
+            Device = root.Descendants("manufacturerModelName").FirstOrDefault()?.Value.Trim(),
+            Annotations = [.. reader.series.SelectMany(reader.AnnotationsOf).OrderBy(annotation => annotation.TimeS)],
+            Warnings = fault is null
+                ? []
+                : [Invariant($"The file is cut off or damaged at line {fault.LineNumber}; the leads before that were read.")],
+        };
+    }
+
+    private static string? Value(XElement? element) => element?.Attribute("value")?.Value;
+
+    private static string Code(XElement? element) => element?.Attribute("code")?.Value.Trim() ?? "";
+
+    private static string? Unit(XElement? element) => element?.Attribute("unit")?.Value;
+
+    private static IEnumerable<XElement> SetsOf(XElement series) => series.Elements("component").Elements("sequenceSet");
+
+    private static DateTimeOffset? StartOf(XElement series) => CompactTime.Parse(Value(series.Element("effectiveTime")?.Element("low")));
+
+    private static XElement? ClockOf(XElement set) => ValueCoded("TIME_", set.Elements("component").Elements("sequence"));
+
+    private static XElement? ValueCoded(string prefix, IEnumerable<XElement> elements) =>
+        elements.FirstOrDefault(element => Code(element.Element("code")).StartsWith(prefix, StringComparison.Ordinal))?.Element("value");
+
+    private static double? Seconds(XElement? quantity) => Numbers.TryReal(Value(quantity)) * Units.Seconds(Unit(quantity));
+
+    private static double[] Digits(string text)
+    {
+        List<double> values = [];
+        foreach (var range in text.AsSpan().SplitAny(" \t\r\n"))
+        {
+            if (text.AsSpan(range) is { IsEmpty: false } digits)
+            {
+                values.Add(Numbers.Real(digits, "value of a sample"));
+                Limits.Check(Math.Abs(values[^1]), Limits.LargestValue, "as a sample");
+            }
+        }
+
+        return [.. values];
+    }
+
+    /// <summary>A time is absolute, or has a unit and counts from the start of its series.</summary>
+    private double? TimeOf(XElement? time, XElement series) =>
+        (CompactTime.Parse(Value(time)) - origin)?.TotalSeconds ?? Seconds(time) + ((StartOf(series) - origin)?.TotalSeconds ?? 0);
+
+    private IEnumerable<Segment> LeadsOf(XElement set, XElement series)
+    {
+        var clock = ClockOf(set);
+        foreach (var sequence in set.Elements("component").Elements("sequence"))
+        {
+            if (sequence.Element("value") is not { } list || list == clock || list.Element("digits")?.Value is not { Length: > 0 } digits)
+            {
+                continue;
+            }
+
+            double stepS = Seconds(clock?.Element("increment")) ?? throw BadFile.Damaged($"its leads have no sampling interval");
+            var (scale, offset) = (list.Element("scale"), list.Element("origin"));
+            double step = Value(scale) is { } text ? Numbers.Real(text, "scale") : 1;
+            double offsetInUnit = (Numbers.TryReal(Value(offset)) ?? 0) * (Units.Millivolts(Unit(offset)) / Units.Millivolts(Unit(scale)) ?? 1);
+            string code = Code(sequence.Element("code"));
+            yield return new(
+                code is "" ? "ECG" : code.Replace(LeadPrefix, "", StringComparison.Ordinal),
+                Limits.Check(Math.Max(0, TimeOf(clock!.Element("head"), series) ?? 0), Limits.DurationS, "seconds"),
+                Limits.CheckRate(Math.Round(1 / stepS, 9)),
+                SampleBlocks.Keep(Digits(digits)),
+                Units.Calibrate(step, 0 - offsetInUnit / step, Unit(scale)));
+        }
+    }
+
+    private IEnumerable<Annotation> AnnotationsOf(XElement series)
+    {
+        foreach (var annotation in series.Elements("subjectOf").Descendants("annotation"))
+        {
+            var boundaries = annotation.Elements("support").Descendants("boundary").ToList();
+            var time = ValueCoded("TIME_", boundaries);
+            (double? startS, double? endS) = (TimeOf(time?.Element("low") ?? time, series), TimeOf(time?.Element("high"), series));
+            string label = Code(annotation.Element("value")).Replace(CodePrefix, "", StringComparison.Ordinal);
+            if ((startS ?? endS) is { } timeS and >= 0 and <= Limits.DurationS && label is not "")
+            {
+                string? lead = boundaries.Select(boundary => Code(boundary.Element("code")))
+                    .FirstOrDefault(code => code.StartsWith(LeadPrefix, StringComparison.Ordinal));
+                yield return new(timeS, label)
+                {
+                    DurationS = endS - startS is >= 0 and <= Limits.DurationS and var durationS ? durationS : null,
+                    Note = startS is null ? "end" : null,
+                    Lead = lead is null ? null : LeadNames.Canonical(lead[LeadPrefix.Length..]),
+                };
+            }
+        }
+    }
+}
