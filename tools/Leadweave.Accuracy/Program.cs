@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Leadweave.Accuracy.Waves;
+using Leadweave.Accuracy.Weaving;
 
 var root = new RootCommand("Reproduces the figures of docs/accuracy.md from a folder of public ECG data.")
 {
     NetworkFit.Command,
+    PriorFit.Command,
 };
 return root.Parse(args).Invoke();

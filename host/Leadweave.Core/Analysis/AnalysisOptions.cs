@@ -1,4 +1,6 @@
 using Leadweave.Core.Vectors;
+using Leadweave.Core.Waves;
+using Leadweave.Core.Weaving;
 
 namespace Leadweave.Core.Analysis;
 
@@ -12,4 +14,10 @@ public sealed record AnalysisOptions
 
     /// <summary>Finds the beats and the heart rate and nothing else, which is several times faster.</summary>
     public bool OnlyBeats { get; init; }
+
+    /// <summary>The fitted parts, which cross-validation replaces by ones that have not seen the record.</summary>
+    internal Delineator Delineator { get => field ?? Delineator.Default; init; }
+
+    /// <inheritdoc cref="Delineator"/>
+    internal LeadPrior Prior { get; init; } = LeadPrior.Fitted;
 }

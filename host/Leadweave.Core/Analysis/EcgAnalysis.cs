@@ -1,5 +1,8 @@
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
+using Leadweave.Core.Variability;
 using Leadweave.Core.Vectors;
+using Leadweave.Core.Waves;
 
 namespace Leadweave.Core.Analysis;
 
@@ -38,6 +41,9 @@ public sealed record EcgAnalysis
     /// <summary>Null where no lead gave a usable beat.</summary>
     public MedianBeat? MedianBeat { get; init; }
 
+    /// <summary>Of the median beat, over all leads.</summary>
+    public Intervals Intervals { get; init; } = new();
+
     /// <summary>The standard leads in their usual order, then any others.</summary>
     public IReadOnlyList<LeadAnalysis> Leads { get; init; } = [];
 
@@ -47,4 +53,17 @@ public sealed record EcgAnalysis
 
     /// <summary>Why <see cref="Vcg"/> is null, as a lower-case phrase.</summary>
     public string? VcgAbsentReason { get; init; }
+
+    /// <summary>Null where only the beats were asked for.</summary>
+    public HeartRateVariability? Variability { get; init; }
+
+    internal MainsHum? Hum { get; init; }
+
+    /// <summary>The same analysis with one reason given for all that a median beat would show.</summary>
+    internal EcgAnalysis WithoutMedianBeat(string reason) => this with
+    {
+        Intervals = Intervals.Of(WaveBoundaries.Absent(reason), Measurement.Absent(reason)),
+        Axes = FrontalAxes.Absent(reason),
+        VcgAbsentReason = reason,
+    };
 }

@@ -1,3 +1,5 @@
+using Leadweave.Core.Signal;
+using Leadweave.Core.Waves;
 using Leadweave.Core.Weaving;
 
 namespace Leadweave.Core.Analysis;
@@ -29,6 +31,12 @@ public sealed record LeadAnalysis
 
     /// <summary>How many beats made the median beat.</summary>
     public int BeatsUsed { get; init; }
+
+    /// <summary>Absent for an estimated lead.</summary>
+    public required LeadMeasurements Amplitudes { get; init; }
+
+    /// <summary>Null for a lead that the recording does not hold.</summary>
+    public LeadQuality? Quality { get; init; }
 
     /// <summary>Null unless the lead was woven.</summary>
     public LeadFit? Fit { get; init; }

@@ -1,3 +1,5 @@
+using Leadweave.Core.Waves;
+
 namespace Leadweave.Core.Analysis;
 
 /// <summary>
@@ -12,13 +14,6 @@ public sealed record MedianBeat
     /// <summary>True where leads that were taken at different times were aligned to make this beat.</summary>
     public bool IsWoven { get; init; }
 
-    public double? POnS { get; init; }
-
-    public double? POffS { get; init; }
-
-    public double? QrsOnS { get; init; }
-
-    public double? QrsOffS { get; init; }
-
-    public double? TOffS { get; init; }
+    /// <summary>Over all leads.</summary>
+    public required WaveBoundaries Waves { get; init; }
 }

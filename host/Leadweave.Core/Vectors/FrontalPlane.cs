@@ -33,7 +33,7 @@ internal static class FrontalPlane
                 && LimbLeads.Fit(beat.Leads) is { } pair
                     ? RsEstimateDeg(Peaks(first, beat.Qrs), Peaks(LimbLeads.Derive("aVF", pair), beat.Qrs))
                     : Measurement.Absent("needs lead I and another limb lead"),
-            RsEstimatePointsForward = beat.Leads.TryGetValue("V2", out double[]? v2) && !beat.EstimatedLeads.Contains("V2")
+            RsEstimatePointsForward = beat.Leads.TryGetValue("V2", out double[]? v2)
                 ? Peaks(v2, beat.Qrs) is var (r, s) && r > s
                 : null,
         };

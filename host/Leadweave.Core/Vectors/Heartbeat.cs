@@ -10,8 +10,8 @@ internal sealed record Heartbeat(IReadOnlyDictionary<string, double[]> Leads, do
 
     public bool IsCalibrated { get; init; } = true;
 
-    /// <summary>Those of <see cref="Leads"/> that were predicted from the others.</summary>
-    public IReadOnlyList<string> EstimatedLeads { get; init; } = [];
+    /// <summary>Leads that were predicted from <see cref="Leads"/>. Only a transform to X, Y and Z uses them.</summary>
+    public IReadOnlyDictionary<string, double[]> Estimates { get; init; } = new Dictionary<string, double[]>();
 
     /// <summary>
     /// A lead with the straight line between the ends of P taken off that wave. The level before QRS will not do for

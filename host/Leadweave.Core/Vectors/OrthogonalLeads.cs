@@ -22,10 +22,21 @@ internal static class OrthogonalLeads
     /// <summary>The leads that no law ties together, in the order of the matrices' columns.</summary>
     public static IReadOnlyList<string> Independent { get; } = ["I", "II", "V1", "V2", "V3", "V4", "V5", "V6"];
 
+    public static IReadOnlyList<string> Chest { get; } = [.. Independent.Skip(2)];
+
+    /// <summary>A lead as a sum of the independent ones, X, Y and Z after Kors; null for a lead of no known kind.</summary>
+    public static double[]? WeightsOf(string lead) => lead switch
+    {
+        "X" or "Y" or "Z" => Kors[lead[0] - 'X'],
+        _ when LimbLeads.Weights(lead) is var (first, second) => [first, second, .. new double[Chest.Count]],
+        _ when Chest.Contains(lead) => [.. Independent.Select(name => name == lead ? 1.0 : 0)],
+        _ => null,
+    };
+
     /// <summary>The eight independent leads, I and II fitted to all limb leads. Null where any is lacking.</summary>
     public static double[][]? IndependentOf(IReadOnlyDictionary<string, double[]> leads) =>
-        Independent.Skip(2).All(leads.ContainsKey) && LimbLeads.Fit(leads) is var (first, second)
-            ? [first, second, .. Independent.Skip(2).Select(lead => leads[lead])]
+        Chest.All(leads.ContainsKey) && LimbLeads.Fit(leads) is var (first, second)
+            ? [first, second, .. Chest.Select(lead => leads[lead])]
             : null;
 
     /// <summary>Null where a lead that the method needs is lacking.</summary>

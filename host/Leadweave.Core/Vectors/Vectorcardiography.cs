@@ -11,7 +11,7 @@ internal static class Vectorcardiography
     /// <summary>Null where the beat lacks a lead that the method needs.</summary>
     public static Vectorcardiogram? Measure(Heartbeat beat, VcgMethod method)
     {
-        if (OrthogonalLeads.Of(beat.Leads, method) is not { } xyz)
+        if (OrthogonalLeads.Of(beat.Leads.Concat(beat.Estimates).ToDictionary(), method) is not { } xyz)
         {
             return null;
         }
@@ -24,7 +24,7 @@ internal static class Vectorcardiography
             X = xyz[0],
             Y = xyz[1],
             Z = xyz[2],
-            EstimatedLeads = method == VcgMethod.Frank ? [] : beat.EstimatedLeads,
+            EstimatedLeads = method == VcgMethod.Frank ? [] : [.. beat.Estimates.Keys],
             P = beat.P is { } p ? Loop(Array.ConvertAll(xyz, lead => Heartbeat.LevelledOn(p, lead)), p) : null,
             Qrs = Loop(xyz, beat.Qrs),
             QrsTAngleMeanDeg = none,
@@ -64,7 +64,7 @@ internal static class Vectorcardiography
 
     private static Measurement Tcrt(Heartbeat beat, SampleRange t, double[][] xyz)
     {
-        // Frank leads alone span three dimensions already, and a rotation changes no cosine.
+        // Without all eight leads, X, Y and Z are the three dimensions; a rotation would change no cosine.
         double[][] space = OrthogonalLeads.IndependentOf(beat.Leads) is { } eight
             ? PrincipalAxes.Of(eight, new(beat.Qrs.First, t.Last), centred: false).Project(eight)
             : xyz;

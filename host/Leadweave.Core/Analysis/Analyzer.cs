@@ -1,0 +1,126 @@
+using Leadweave.Core.Beats;
+using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
+using Leadweave.Core.Variability;
+using Leadweave.Core.Waves;
+using Leadweave.Core.Weaving;
+
+namespace Leadweave.Core.Analysis;
+
+/// <summary>Measures a recording: an ECG of any leads, a pulse wave, or a list of RR intervals.</summary>
+public static class Analyzer
+{
+    private const string NotAskedFor = "only the beats were asked for";
+
+    /// <summary>Reads the signal block by block, so memory grows only with the beats. Calls may run in parallel.</summary>
+    /// <exception cref="LeadweaveException">The recording lacks the lead that the options name.</exception>
+    public static EcgAnalysis Analyze(Recording recording, AnalysisOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        options ??= new();
+        recording = options.Lead is { } lead ? OnlyLead(recording, lead) : recording;
+        var analysis = new EcgAnalysis
+        {
+            Recording = recording,
+            Options = options,
+            Warnings = recording.Warnings,
+            IsCalibrated = recording.EcgSegments.Any()
+                && recording.EcgSegments.All(segment => segment.Calibration.GivesMillivolts),
+            MainsHz = Measurement.Absent("the recording holds no ECG"),
+        }.WithoutMedianBeat("the recording holds no ECG");
+
+        return recording.EcgSegments.Any() ? OfEcg(analysis)
+            : recording.RrIntervalsMs.Count > 0 ? OfIntervals(analysis)
+            : OfPulse(analysis);
+    }
+
+    private static Recording OnlyLead(Recording recording, string name)
+    {
+        string lead = LeadNames.Canonical(name);
+        var segments = recording.Segments.Where(segment =>
+            segment.Lead.Equals(lead, StringComparison.OrdinalIgnoreCase)
+            || segment.Label.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList();
+        if (segments.Count == 0)
+        {
+            string held = string.Join(", ", recording.Segments.Select(segment => segment.Lead).Distinct());
+            throw new LeadweaveException(
+                $"The recording has no lead \"{name}\".",
+                held.Length > 0 ? $"Choose one of {held}." : "It holds no signal, so name no lead.");
+        }
+
+        // Whoever names a channel of unknown kind says that it is an ECG.
+        return recording with
+        {
+            Segments = segments.ConvertAll(s => s.Kind == SignalKind.Other ? s with { Kind = SignalKind.Ecg } : s),
+        };
+    }
+
+    private static EcgAnalysis OfEcg(EcgAnalysis analysis)
+    {
+        var (recording, options) = (analysis.Recording, analysis.Options);
+        var strips = Strip.Of(recording);
+        Take[] takes = [.. strips.Select(strip => new Take(strip, BeatDetector.Detect(strip)))];
+        var beats = BeatList.Joined(takes);
+        analysis = analysis with { HeartRateBpm = HeartRate.Bpm(beats) };
+        if (options.OnlyBeats)
+        {
+            return analysis.WithoutMedianBeat(NotAskedFor) with
+            {
+                MainsHz = Measurement.Absent(NotAskedFor),
+                Beats = BeatList.Describe(beats),
+            };
+        }
+
+        var hum = MainsHum.Find(strips);
+        IReadOnlyList<LeadQuality> quality = [.. recording.Leads.Select(lead => new LeadQuality { Lead = lead, IsUsable = true })];
+        var meanRrS = HeartRate.MeanRrS(beats);
+        var weaver = new Weaver(hum, meanRrS.Value, options.Prior);
+        var weave = weaver.Run(takes, quality.Where(lead => lead.IsUsable).Select(lead => lead.Lead));
+        takes = Array.ConvertAll(takes, take => BeatList.Rejudged(take, weaver.IsDominantAt));
+        beats = BeatList.Joined(takes);
+        WaveBoundaries[] waves = [.. takes.SelectMany(take => options.Delineator.OfBeats(take.Strip, hum, take.Beats))];
+        analysis = analysis with
+        {
+            Hum = hum,
+            MainsHz = hum is null ? Measurement.Absent("no hum was found") : Measurement.Of(hum.FrequencyHz),
+            Beats = BeatList.Describe(beats, waves),
+            Variability = VariabilityAnalyzer.Analyze(beats),
+            Warnings =
+            [
+                .. analysis.Warnings,
+                .. quality.SelectMany(lead => lead.Warnings),
+                .. weaver.Warnings,
+            ],
+        };
+        return MedianBeatAnalyzer.Complete(analysis, weave, quality, meanRrS);
+    }
+
+    private static EcgAnalysis OfPulse(EcgAnalysis analysis)
+    {
+        var none = Measurement.Absent("the recording holds no ECG, pulse wave or RR intervals");
+        return analysis with
+        {
+            HeartRateBpm = none,
+            Warnings = [.. analysis.Warnings, $"Nothing was measured: {none.Reason}"],
+        };
+    }
+
+    private static EcgAnalysis OfIntervals(EcgAnalysis analysis)
+    {
+        var intervalsMs = analysis.Recording.RrIntervalsMs;
+        var variability = VariabilityAnalyzer.Analyze(intervalsMs);
+        List<Beat> beats = [new() { FollowsBreak = true }];
+        foreach (double intervalMs in intervalsMs)
+        {
+            beats.Add(new() { TimeS = beats[^1].TimeS + intervalMs / 1000 });
+        }
+
+        return analysis with
+        {
+            BeatSource = BeatSource.RrIntervals,
+            HeartRateBpm = HeartRate.Bpm(beats),
+            Beats = BeatList.Describe(beats),
+            Variability = analysis.Options.OnlyBeats ? null : variability,
+        };
+    }
+}

@@ -1,0 +1,85 @@
+using Leadweave.Core.Signal;
+
+namespace Leadweave.Core.Weaving;
+
+/// <summary>Reads the beats from which a group's median beat may be made. The work does not grow with a day's length.</summary>
+internal static class BeatCutter
+{
+    /// <summary>With this many typical beats, the detector has seen enough to know which shape is dominant.</summary>
+    private const int TrustedBeats = 8;
+
+    /// <summary>A long recording gives this many runs of beats, evenly spread; noise falls tenfold with so many.</summary>
+    private const int MostRuns = 12, BeatsPerRun = 8;
+
+    /// <summary>A beat nearer than this to an end of its strip may lack part of its QRS.</summary>
+    private const double WholeQrsS = 0.1;
+
+    /// <summary>Room for the shifts and stretches that come later.</summary>
+    private const double SlackS = 0.3;
+
+    /// <summary>Beats further apart are read separately, so that an excerpt stays short.</summary>
+    private const double LongestSkipS = 6;
+
+    public static List<CutBeat> Cut(LeadGroup group, MainsHum? hum, BeatGrid grid)
+    {
+        bool isTrusted = group.Takes.Sum(take => take.Beats.Count(beat => beat.IsTypical)) >= TrustedBeats
+            && group.Takes.Any(take => take.Beats.Count >= TrustedBeats);
+        List<Candidate> candidates = [];
+        foreach (var take in group.Takes)
+        {
+            for (int i = 0; i < take.Beats.Count; i++)
+            {
+                var beat = take.Beats[i];
+                if ((isTrusted ? beat.IsTypical : !beat.IsNoisy)
+                    && beat.TimeS - take.Strip.StartS >= WholeQrsS && take.Strip.EndS - beat.TimeS >= WholeQrsS)
+                {
+                    candidates.Add(new(take, i));
+                }
+            }
+        }
+
+        var chosen = Spread(candidates);
+        List<CutBeat> beats = [];
+        for (int first = 0, end = 1; first < chosen.Count; end++)
+        {
+            if (end == chosen.Count || !ReferenceEquals(chosen[end].Take, chosen[first].Take)
+                || chosen[end].TimeS - chosen[end - 1].TimeS > LongestSkipS)
+            {
+                beats.AddRange(Read(chosen[first..end], group.Leads, hum, grid));
+                first = end;
+            }
+        }
+
+        return beats;
+    }
+
+    private static List<Candidate> Spread(List<Candidate> all) => all.Count <= MostRuns * BeatsPerRun
+        ? all
+        : [.. Enumerable.Range(0, MostRuns).SelectMany(
+            run => all.GetRange((int)((long)run * (all.Count - BeatsPerRun) / (MostRuns - 1)), BeatsPerRun))];
+
+    private static IEnumerable<CutBeat> Read(
+        List<Candidate> run, IReadOnlyList<string> leads, MainsHum? hum, BeatGrid grid)
+    {
+        var (strip, beats) = run[0].Take;
+        long first = Math.Max(0, strip.SampleAt(run[0].TimeS - grid.Before / grid.RateHz - SlackS));
+        long end = Math.Min(strip.Length, strip.SampleAt(run[^1].TimeS + grid.After / grid.RateHz + SlackS));
+        double[][] excerpt = [.. leads.Select(lead => Resampler.Resample(
+            Conditioner.Read(strip.Segments[strip.IndexOf(lead)], hum, first, (int)(end - first)),
+            strip.RateHz,
+            grid.RateHz))];
+        return run.Select(item => new CutBeat(beats[item.Index], excerpt, (item.TimeS - strip.TimeOf(first)) * grid.RateHz)
+        {
+            RrBeforeS = RrBeforeS(item.Index),
+            RrAfterS = RrBeforeS(item.Index + 1),
+        });
+
+        double? RrBeforeS(int i) =>
+            i > 0 && i < beats.Count && !beats[i].FollowsBreak ? beats[i].TimeS - beats[i - 1].TimeS : null;
+    }
+
+    private readonly record struct Candidate(Take Take, int Index)
+    {
+        public double TimeS => Take.Beats[Index].TimeS;
+    }
+}

@@ -1,0 +1,43 @@
+using Leadweave.Core.Beats;
+using Leadweave.Core.Signal;
+
+namespace Leadweave.Core.Weaving;
+
+/// <summary>A strip and the beats that were found in it.</summary>
+internal sealed record Take(Strip Strip, IReadOnlyList<Beat> Beats);
+
+/// <summary>
+/// Leads that share a clock, with every take that holds all of them. A simultaneous recording is one group, a
+/// sequential study has one for each lead, and a printed 3 × 4 layout has four.
+/// </summary>
+internal sealed record LeadGroup(IReadOnlyList<string> Leads, IReadOnlyList<Take> Takes)
+{
+    /// <summary>Beyond this many beats, having more leads together counts for more than having more beats.</summary>
+    private const int EnoughBeats = 3;
+
+    /// <summary>Puts each lead that has a clean beat into exactly one group, the largest groups first.</summary>
+    public static List<LeadGroup> Of(IReadOnlyList<Take> takes, IEnumerable<string> leads)
+    {
+        var kinds = takes
+            .GroupBy(take => string.Join('\n', take.Strip.Leads))
+            .Select(kind => (kind.First().Strip.Leads, Beats: kind.Sum(take => take.Beats.Count(beat => !beat.IsNoisy))))
+            .Where(kind => kind.Beats > 0)
+            .ToList();
+        List<string> waiting = [.. leads];
+        List<LeadGroup> groups = [];
+        while (kinds.Count > 0)
+        {
+            var best = kinds.MaxBy(kind => waiting.Count(kind.Leads.Contains) * Math.Min(kind.Beats, EnoughBeats));
+            string[] members = [.. waiting.Where(best.Leads.Contains)];
+            if (members.Length == 0)
+            {
+                break;
+            }
+
+            groups.Add(new(members, [.. takes.Where(take => members.All(take.Strip.Leads.Contains))]));
+            waiting.RemoveAll(members.Contains);
+        }
+
+        return groups;
+    }
+}

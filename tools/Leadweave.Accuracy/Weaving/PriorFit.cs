@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Globalization;
+using Leadweave.Core.Analysis;
+using Leadweave.Core.Vectors;
+using Leadweave.Core.Weaving;
+using Leadweave.Formats;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Leadweave.Accuracy.Weaving;
+
+/// <summary>Fits the population covariances of the weave, and writes them as source code.</summary>
+internal static class PriorFit
+{
+    public static readonly string[] Databases = ["ludb", "ptbxl"];
+
+    /// <summary>The smoothing of the weave's fine stage.</summary>
+    private const double DetailSmoothingS = 0.0032;
+
+    /// <summary>Samples below this share of a beat's largest hold more noise than direction.</summary>
+    private const double LeastShare = 0.1;
+
+    private const int Refits = 10;
+
+    public static Command Command => FigureCommand.Create(
+        "fit-prior",
+        "Fits the weave's prior on ludb and ptbxl, and prints host/Leadweave.Core/Weaving/LeadPrior.Fitted.cs.",
+        data =>
+        {
+            var analyses = Databases.SelectMany(data.Headers).Select(path => Analyzer.Analyze(RecordingFile.Read(path)));
+            Console.Out.Write(SourceOf(Fit([.. analyses])));
+        });
+
+    public static LeadPrior Fit(IReadOnlyList<EcgAnalysis> simultaneous)
+    {
+        List<double[]> levels = [], details = [];
+        foreach (var analysis in simultaneous)
+        {
+            var leads = analysis.Leads.Where(lead => lead.BeatsUsed > 0)
+                .ToDictionary(lead => lead.Lead, lead => lead.MedianBeat.ToArray());
+            if (analysis.Vcg is { Qrs: { } qrs } vcg && OrthogonalLeads.IndependentOf(leads) is { } eight)
+            {
+                double sigma = DetailSmoothingS * vcg.SampleRateHz;
+                levels.AddRange(Strong(eight, qrs.FirstIndex, (vcg.T ?? qrs).LastIndex));
+                details.AddRange(Strong(
+                    Array.ConvertAll(eight, lead => Series.Derivative(lead, 2, sigma)), qrs.FirstIndex, qrs.LastIndex));
+            }
+        }
+
+        return new(Shape(levels), Shape(details));
+    }
+
+    private static IEnumerable<double[]> Strong(double[][] leads, int first, int last)
+    {
+        double[][] samples = [.. Enumerable.Range(first, last - first + 1).Select(i => Array.ConvertAll(leads, l => l[i]))];
+        double least = LeastShare * LeastShare * samples.Max(sample => Series.Dot(sample, sample));
+        return samples.Where(sample => Series.Dot(sample, sample) > least);
+    }
+
+    /// <summary>Tyler's estimator: only the direction of a sample counts, so no large heart outweighs a small one.</summary>
+    private static double[] Shape(List<double[]> samples)
+    {
+        var rows = Matrix<double>.Build.DenseOfRowArrays(samples);
+        var shape = Matrix<double>.Build.DenseIdentity(rows.ColumnCount);
+        for (int refit = 0; refit < Refits; refit++)
+        {
+            var distances = (rows * shape.Inverse()).PointwiseMultiply(rows).RowSums();
+            shape = rows.MapIndexed((row, _, value) => value / distances[row]).TransposeThisAndMultiply(rows);
+            shape /= shape.Trace();
+        }
+
+        return shape.ToRowMajorArray();
+    }
+
+    private static string SourceOf(LeadPrior prior)
+    {
+        static string Rows(double[] matrix) => string.Join('\n', matrix.Chunk(OrthogonalLeads.Independent.Count).Select(
+            row => $"            {string.Join(", ", row.Select(v => v.ToString("F5", CultureInfo.InvariantCulture)))},"));
+
+        return $$"""
+            // Written by `dotnet run --project tools/Leadweave.Accuracy -- fit-prior DATA`; do not edit.
+            // Fitted on records of the Lobachevsky University Database (Kalyakulina et al., 2020; ODC-By) and of
+            // PTB-XL (Wagner et al., 2020; CC BY 4.0), both from PhysioNet.
+            namespace Leadweave.Core.Weaving;
+
+            internal sealed partial record LeadPrior
+            {
+                public static LeadPrior Fitted { get; } = new(
+                    Level:
+                    [
+            {{Rows(prior.Level)}}
+                    ],
+                    Detail:
+                    [
+            {{Rows(prior.Detail)}}
+                    ]);
+            }
+
+            """;
+    }
+}
