@@ -7,6 +7,7 @@ internal static class CommandList
     /// <summary>Every command, in the order in which <c>--help</c> lists them.</summary>
     public static IReadOnlyList<CliCommand> Create() =>
     [
+        new AnalyzeCommand(),
         new ConvertCommand(),
     ];
 }

@@ -1,0 +1,35 @@
+using Leadweave.Core;
+using Leadweave.Formats;
+
+namespace Leadweave.App.Inputs;
+
+/// <summary>Turns the names on a command line into the recordings that they stand for.</summary>
+internal sealed class InputResolver(ReadOptions options)
+{
+    /// <summary>A folder gives each recording in it, in order of name.</summary>
+    public IReadOnlyList<Input> Expand(string name)
+    {
+        if (!Directory.Exists(name))
+        {
+            return [One(name)];
+        }
+
+        try
+        {
+            Input[] inputs = [.. RecordingFile.FilesIn(name).Select(One)];
+            return inputs.Length > 0
+                ? inputs
+                : throw new LeadweaveException($"The folder {name} holds no recording.", "Name the files to read.");
+        }
+        catch (Exception failure) when (failure is LeadweaveException or IOException or UnauthorizedAccessException)
+        {
+            return [new(name, () => throw failure)];
+        }
+    }
+
+    public Input One(string name) => new(name, () => RecordingFile.Read(name, options));
+
+    /// <summary>Files of one lead each, as one study.</summary>
+    public Input Sequence(IReadOnlyList<string> names) =>
+        new(string.Join(", ", names), () => RecordingFile.ReadSequential(names, options));
+}

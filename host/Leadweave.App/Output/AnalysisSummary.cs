@@ -1,0 +1,94 @@
+using Leadweave.Core.Analysis;
+
+namespace Leadweave.App.Output;
+
+/// <summary>The main measurements as lines for the console. Warnings are not among them: they go to standard error.</summary>
+internal static class AnalysisSummary
+{
+    private const int LabelWidth = 16;
+    private const int LineWidth = 80;
+    private const string Gap = "   ";
+
+    public static List<string> Lines(Study study)
+    {
+        var (analysis, recording) = (study.Analysis, study.Analysis.Recording);
+        List<string> lines = [study.Input ?? $"Study {recording.StudyId}".TrimEnd()];
+        if (recording.IsSimulated)
+        {
+            Add("SIMULATED", "This signal came through the virtual board.");
+        }
+
+        if (recording.Subject is { } subject)
+        {
+            Add("Subject", [Wording.NameOf(subject), .. Wording.DetailsOf(subject)]);
+        }
+
+        Add("Recording", Wording.Contents(analysis), Wording.TimeOf(recording));
+        var rate = Figures.Rate(analysis);
+        Add(rate.Name, $"{rate.Number} {rate.Tail}".TrimEnd(), Wording.Beats(analysis));
+        List<Figure> shown = [rate];
+        foreach (var (label, figures, remark) in analysis.Options.OnlyBeats ? [] : Groups(analysis))
+        {
+            string[] reasons = [.. figures.Select(figure => figure.Value.Reason).OfType<string>()];
+            if (reasons.Length == figures.Length && reasons.Distinct().Count() == 1)
+            {
+                shown.Add(figures[0] with { Name = label });
+                continue;
+            }
+
+            Add(label, [.. figures.Select(figure => figure.ToString()), remark]);
+            shown.AddRange(figures);
+        }
+
+        foreach (var (index, absence) in Figure.Absences(shown).Index())
+        {
+            Add(index == 0 ? "Not measured" : "", absence);
+        }
+
+        return lines;
+
+        void Add(string label, params IEnumerable<string?> parts)
+        {
+            string line = $"  {label}".PadRight(LabelWidth);
+            foreach (string part in parts.OfType<string>())
+            {
+                if (line.Length > LabelWidth && line.Length + part.Length > LineWidth)
+                {
+                    lines.Add(line.TrimEnd());
+                    line = new string(' ', LabelWidth);
+                }
+
+                line += part + Gap;
+            }
+
+            lines.Add(line.TrimEnd());
+        }
+    }
+
+    private static IEnumerable<(string Label, Figure[] Figures, string? Remark)> Groups(EcgAnalysis analysis)
+    {
+        if (analysis.BeatSource == BeatSource.Ecg)
+        {
+            yield return ("Intervals", Figures.Intervals(analysis.Intervals), null);
+            yield return ("Frontal axes", Figures.Axes(analysis.Axes), null);
+            yield return analysis.Vcg is { } vcg
+                ? ("Vectors", [.. Figures.QrsTAngles(vcg), .. Figures.Repolarisation(vcg)], $"({Wording.Of(vcg.Method)})")
+                : ("Vectors", [Figures.AbsentVcg(analysis)], null);
+        }
+
+        if (analysis.Variability is not { } hrv)
+        {
+            yield break;
+        }
+
+        if (hrv.Statistics.SdnnMs.Value is null)
+        {
+            yield return ("Variability", [new("SDNN", hrv.Statistics.SdnnMs)], null);
+            yield break;
+        }
+
+        yield return ("Variability", Figures.Statistics(hrv.Statistics), $"({Wording.Correction(hrv)})");
+        yield return ("Spectrum", Figures.Bands(hrv.Welch), "(Welch)");
+        yield return ("Nonlinear", Figures.Nonlinear(hrv), null);
+    }
+}

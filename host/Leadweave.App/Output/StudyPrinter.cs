@@ -1,0 +1,71 @@
+using System.Text.Json;
+using Leadweave.App.CommandLine;
+using Leadweave.App.Reports;
+
+namespace Leadweave.App.Output;
+
+/// <summary>Shows analyses as they come, as a summary or JSON, and at the end writes their report.</summary>
+internal sealed class StudyPrinter(Terminal terminal)
+{
+    private readonly List<Study> toReport = [];
+    private bool hasPrinted;
+
+    public bool AsJson { get; init; }
+
+    public bool WithPlots { get; init; }
+
+    public string? ReportPath { get; init; }
+
+    /// <summary>With several inputs, each message names the one that it is about.</summary>
+    public bool IsBatch { get; set; }
+
+    /// <param name="moreJson">Writes further members of the JSON object, such as the <c>link</c> of <c>record</c>.</param>
+    public void Print(Study study, Action<Utf8JsonWriter>? moreJson = null)
+    {
+        if (AsJson)
+        {
+            terminal.PrintJson(json => AnalysisJson.Write(json, study, WithPlots, moreJson));
+        }
+        else
+        {
+            terminal.Print(hasPrinted ? ["", .. AnalysisSummary.Lines(study)] : AnalysisSummary.Lines(study));
+        }
+
+        hasPrinted = true;
+        foreach (string warning in study.Analysis.Warnings)
+        {
+            terminal.Warn(IsBatch ? $"{study.Input}: {warning}" : warning);
+        }
+
+        if (ReportPath is not null)
+        {
+            toReport.Add(study);
+        }
+    }
+
+    /// <summary>Reports an input of a batch that failed. In JSON it keeps its line, so that lines match inputs.</summary>
+    public void PrintFailure(string input, Exception failure)
+    {
+        string message = Failures.Explain(failure);
+        terminal.Fail(message.Contains(input, StringComparison.Ordinal) ? message : $"{input}: {message}");
+        if (AsJson)
+        {
+            terminal.PrintJson(json => AnalysisJson.WriteFailure(json, input, message));
+        }
+    }
+
+    public void Finish()
+    {
+        if (ReportPath is null || toReport.Count == 0)
+        {
+            return;
+        }
+
+        foreach (string warning in PdfFile.Write(ReportPath, pdf => toReport.ForEach(study => StudyReport.Add(pdf, study))))
+        {
+            terminal.Warn(warning);
+        }
+
+        terminal.Note($"Wrote {ReportPath}.");
+    }
+}

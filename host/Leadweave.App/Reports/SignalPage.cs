@@ -1,0 +1,80 @@
+using Leadweave.App.Output;
+using Leadweave.App.Reports.Drawing;
+using Leadweave.App.Reports.Paper;
+using Leadweave.Core.Analysis;
+
+namespace Leadweave.App.Reports;
+
+/// <summary>The first page: from top to bottom the main figures, the traces, the details and the notes.</summary>
+internal sealed class SignalPage(EcgAnalysis analysis)
+{
+    private const double CaptionMm = 5;
+    private const double ComfortableRowMm = 24;
+    private const double TallestRowMm = 45;
+
+    private readonly TraceSelection traces = new(analysis);
+    private readonly DetailBand details = new(analysis);
+
+    public string Kind =>
+        analysis.BeatSource == BeatSource.Pulse ? "Pulse wave"
+        : (traces.IsStandardLayout ? "Twelve-lead ECG" : "ECG") + (analysis.Vcg is null ? "" : " and vectorcardiogram");
+
+    public void Draw(Sheet sheet, Box body)
+    {
+        Figure[][] figures = MainFigures();
+        string[] absences = [.. Figure.Absences([.. figures.SelectMany(group => group), .. details.Figures]), .. details.LeadAbsences];
+        body = FigureStrip.Draw(sheet, body, figures);
+        body = new PageNotes(analysis.Warnings, absences, analysis.Recording.Notes).Draw(sheet, body);
+
+        double roomMm = body.Height - CaptionMm - details.LeastHeightMm;
+        var (rows, extent) = traces.Choose((int)(roomMm / ComfortableRowMm));
+        double heightMm = Math.Min(roomMm, rows.Length * TallestRowMm);
+        var paper = body with { Height = Math.Floor(heightMm / EcgPaper.SquareMm) * EcgPaper.SquareMm };
+        bool isReduced = rows.Length > 0 && new TraceChart(rows, InMillivolts).Draw(sheet, paper);
+        DrawCaption(sheet, body.Inset(top: paper.Height), extent, isReduced);
+        details.Draw(sheet, body.Inset(top: paper.Height + CaptionMm));
+    }
+
+    private bool InMillivolts => analysis is { BeatSource: BeatSource.Ecg, IsCalibrated: true };
+
+    private Figure[][] MainFigures()
+    {
+        Figure[] rate = [Figures.Rate(analysis)];
+        if (analysis.Variability is not { } hrv)
+        {
+            return [rate];
+        }
+
+        if (analysis.BeatSource == BeatSource.Pulse)
+        {
+            return [rate, Figures.Statistics(hrv.Statistics)];
+        }
+
+        var axes = Figures.Axes(analysis.Axes);
+        var angles = analysis.Vcg is { } vcg ? Figures.QrsTAngles(vcg) : [];
+        return [rate, Figures.Intervals(analysis.Intervals), axes, angles];
+    }
+
+    private void DrawCaption(Sheet sheet, Box box, string extent, bool isReduced)
+    {
+        double y = box.Top + 3, x = box.Left;
+        var bold = TextStyle.Body with { IsBold = true };
+        string gain = InMillivolts ? $"{EcgPaper.MmPerMv} mm/mV" : "amplitude not calibrated";
+        x += sheet.Text(Wording.Join($"{EcgPaper.MmPerS} mm/s", gain), x, y, bold);
+        if (isReduced)
+        {
+            x += sheet.Text(", or as marked beside a lead", x, y, bold with { Colour = Ink.Warning });
+        }
+
+        if (analysis.Recording.IsSequential)
+        {
+            x += sheet.Text($"{Wording.Separator}Leads taken one after another, not simultaneously", x, y, bold);
+        }
+
+        string rest = Wording.Separator + Wording.Join(
+            extent,
+            analysis.MainsHz.Value is { } hz ? $"baseline wander and {Numerals.Of(hz)} Hz hum removed" : "baseline wander removed",
+            analysis.MedianBeat is { IsWoven: true } ? "loops and measurements are of one beat woven from all leads" : null);
+        sheet.Text(sheet.Shorten(rest, TextStyle.Label, box.Right - x), x, y, TextStyle.Label);
+    }
+}

@@ -1,0 +1,46 @@
+using Leadweave.App.Output;
+using Leadweave.Core.Analysis;
+
+namespace Leadweave.App.Reports;
+
+/// <summary>Chooses the pages that a study gets. docs/report.md describes them.</summary>
+internal static class StudyReport
+{
+    public static void Add(PdfReport pdf, Study study)
+    {
+        var analysis = study.Analysis;
+        bool hasSignal = analysis.BeatSource != BeatSource.RrIntervals;
+        if (hasSignal || analysis.Variability is null)
+        {
+            var page = new SignalPage(analysis);
+            var (sheet, body) = pdf.AddPage(Heading(study, page.Kind));
+            page.Draw(sheet, body);
+        }
+
+        // A recording that is long enough for a spectrum is long enough for nearly every plot.
+        if (analysis.Variability is { } hrv
+            && (!hasSignal || (hrv.Plots.WelchSpectrum is not null && !analysis.Recording.IsSequential)))
+        {
+            var (sheet, body) = pdf.AddPage(Heading(study, "Heart rate variability"));
+            new VariabilityPage(sheet, analysis, hrv).Draw(body, withWarnings: !hasSignal);
+        }
+    }
+
+    private static PageHeading Heading(Study study, string kind)
+    {
+        var recording = study.Analysis.Recording;
+        string? file = study.Input == recording.StudyId ? null : Path.GetFileName(study.Input);
+        string? name = recording.Subject is { } subject ? Wording.NameOf(subject) : null;
+        bool isNamed = !string.IsNullOrWhiteSpace(name);
+        string details = Wording.Join([
+            .. Wording.DetailsOf(recording.Subject),
+            Wording.TimeOf(recording),
+            Wording.Contents(study.Analysis),
+            Wording.Beats(study.Analysis),
+            recording.StudyId is { } id ? $"study {id}" : null,
+            recording.Device,
+            isNamed ? file : null,
+        ]);
+        return new(isNamed ? name! : file ?? "No subject named", kind, details, recording.IsSimulated);
+    }
+}
