@@ -1,4 +1,5 @@
 using Leadweave.Core.Beats;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Waves;
 
@@ -14,6 +15,9 @@ internal sealed class BeatGroup
 
     // A beat that holds less of the template's P wave than this has none, or one from another place in the atria.
     private const double LeastPGain = 0.25;
+
+    // A real P wave is about as large in every beat. What fibrillation leaves in a template is not.
+    private const double WidestPGainScatter = 0.5;
 
     private readonly IReadOnlyList<Beat> beats;
     private readonly double firstS, lastS;
@@ -48,6 +52,12 @@ internal sealed class BeatGroup
     public IEnumerable<WaveBoundaries> Spread(WaveBoundaries template)
     {
         var p = WaveMatcher.For(Templates, template.POnS, template.POffS, PSearch);
+        if (p is not null && IsChance(p))
+        {
+            var none = Measurement.Absent("no P wave");
+            (template, p) = (template with { POnS = none, POffS = none }, null);
+        }
+
         var t = WaveMatcher.For(Templates, template.TOnS, template.TOffS, TSearch);
         for (int i = 0; i < beats.Count; i++)
         {
@@ -67,6 +77,13 @@ internal sealed class BeatGroup
 
             yield return waves.InOrder().Shift(beats[i].TimeS).Within(firstS, lastS);
         }
+    }
+
+    /// <summary>Whether the template's wave is only what averaging left of waves that keep no step with the QRS.</summary>
+    private bool IsChance(WaveMatcher wave)
+    {
+        double[] gains = [.. windows.Where((_, i) => !beats[i].IsNoisy).Select(wave.GainInPlace)];
+        return gains.Length > 2 && Robust.Median([.. gains.Select(gain => Math.Abs(gain - 1))]) > WidestPGainScatter;
     }
 
     private float[][] TemplatesOf(int[] chosen) => [.. Enumerable.Range(0, windows[0].Length)

@@ -23,9 +23,9 @@ internal readonly record struct QrsDeflections(double? Q, double? R, double? S)
         double least = Math.Max(
             LeastNoiseMultiple * trace.NoiseRms(), LeastShareOfComplex * (heights.Max() - heights.Min()));
 
-        // A complex that only climbs into a raised ST segment has no R wave, so the last sample is no peak.
+        // A complex that only climbs into a raised ST segment has no R wave: a peak must come down again.
         int firstPeak = Enumerable.Range(0, heights.Length).FirstOrDefault(
-            i => heights[i] > least && heights[i] - heights.Skip(i).Min() > least / 2, -1);
+            i => heights[i] > least && heights[i] - heights.Skip(i).Min() > least, -1);
         return firstPeak < 0
             ? new(Extreme(heights, 0, heights.Length, -1, least), null, null)
             : new(

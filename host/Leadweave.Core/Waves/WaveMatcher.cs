@@ -76,6 +76,10 @@ internal sealed class WaveMatcher
         return (shiftS / total, gain / total / energy);
     }
 
+    /// <summary>How large the wave is in this beat exactly where the template has it, as a share of the template's.</summary>
+    public double GainInPlace(float[][] leads) =>
+        leads.Zip(waves, (lead, wave) => TensorPrimitives.Dot(lead.AsSpan(start, wave.Length), wave)).Sum() / energy;
+
     private static float[] Unit(float[] vector)
     {
         TensorPrimitives.Divide(vector, TensorPrimitives.Norm(vector), vector);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Leadweave.Accuracy.Waves.Training;
 using Leadweave.Core.Waves;
 using Leadweave.Core.Waves.Model;
 using Leadweave.Formats.Files;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Leadweave.Accuracy.Waves.Training;
 using Leadweave.Formats.Files;
 
 namespace Leadweave.Accuracy.Waves;

@@ -3,13 +3,11 @@ using Leadweave.Core.Recordings;
 using Leadweave.Core.Signal;
 using Leadweave.Core.Waves;
 
-namespace Leadweave.Accuracy.Waves;
+namespace Leadweave.Accuracy.Waves.Training;
 
 /// <summary>The marked beats of one shape in one record, with the marks that they have in common.</summary>
 internal sealed class MarkedBeats
 {
-    // Room for stretching and moving an example.
-    private const int Extra = 48;
     private const double LeastLikeness = 0.85;
 
     private readonly IReadOnlyList<CutBeat> beats;
@@ -41,7 +39,7 @@ internal sealed class MarkedBeats
             if (record.Global(Wave.Qrs, index) is not null)
             {
                 double centreS = Centre(leads, Centre(leads, record.BeatsS[index]));
-                var beat = new CutBeat(index, centreS, [.. leads.Select(lead => lead.Cut(centreS, Extra))]);
+                var beat = new CutBeat(index, centreS, [.. leads.Select(lead => lead.Cut(centreS, Example.Room))]);
                 var alike = groups.Find(group => TensorPrimitives.CosineSimilarity(group[0].Qrs, beat.Qrs) > LeastLikeness);
                 if (alike is null)
                 {
@@ -101,6 +99,6 @@ internal sealed class MarkedBeats
         private const int Reach = (int)(0.1 * BeatWindow.RateHz);
 
         public float[] Qrs { get; } =
-            [.. Leads.SelectMany(lead => lead.Skip(Extra + BeatWindow.QrsIndex - Reach).Take(2 * Reach))];
+            [.. Leads.SelectMany(lead => lead.Skip(Example.Room + BeatWindow.QrsIndex - Reach).Take(2 * Reach))];
     }
 }

@@ -1,7 +1,7 @@
 using Leadweave.Core.Waves;
 using Leadweave.Core.Waves.Model;
 
-namespace Leadweave.Accuracy.Waves;
+namespace Leadweave.Accuracy.Waves.Training;
 
 /// <summary>A boundary's time from the centre of the QRS, or null for no such wave. An unknown one teaches nothing.</summary>
 internal readonly record struct Mark(double? TimeS, bool IsKnown = true);
@@ -10,6 +10,13 @@ internal readonly record struct Mark(double? TimeS, bool IsKnown = true);
 /// <param name="Marks">One for each output of the network.</param>
 internal sealed record Example(float[] Values, Mark[] Marks)
 {
+    /// <summary>The extra samples of an example that is still to be stretched and moved.</summary>
+    public const int Room = 48;
+
+    public double QrsOnS => Outer(Boundary.QrsOn)!.Value;
+
+    public double QrsOffS => Outer(Boundary.QrsOff)!.Value;
+
     public int Extra => (Values.Length - BeatWindow.Length) / 2;
 
     /// <summary>The outermost mark of a boundary, this lead's or the global one.</summary>

@@ -1,9 +1,8 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using Leadweave.Core.Waves.Model;
-using MathNet.Numerics.Distributions;
 
-namespace Leadweave.Accuracy.Waves;
+namespace Leadweave.Accuracy.Waves.Training;
 
 /// <summary>Fits the boundary network by back-propagation and AdamW. The same records give the same weights.</summary>
 internal sealed class NetworkTrainer
@@ -28,11 +27,11 @@ internal sealed class NetworkTrainer
 
     public static BoundaryNetwork Fit(IReadOnlyList<LudbRecord> records)
     {
-        var random = new Random(1);
-        var examples = new ExampleMaker(records, random);
+        var dice = new Dice(seed: 1);
+        var examples = new ExampleMaker(records, dice);
         var trainer = new NetworkTrainer();
         var network = new BoundaryNetwork(trainer.weights);
-        trainer.Initialise(random);
+        trainer.Initialise(dice);
         for (int batch = 1; batch <= Batches; batch++)
         {
             trainer.Transpose();
@@ -52,14 +51,14 @@ internal sealed class NetworkTrainer
     }
 
     /// <summary>He's scaling, halved where a layer adds to an earlier signal so that the sum does not grow.</summary>
-    private void Initialise(Random random)
+    private void Initialise(Dice dice)
     {
         foreach (var layer in BoundaryNetwork.Layers)
         {
             double spread = Math.Sqrt(2.0 / layer.Depth) * (layer.Skip is null && layer.Kernel > 1 ? 1 : 0.4);
             for (int i = layer.FirstWeight; i < layer.FirstBias; i++)
             {
-                weights[i] = (float)Normal.Sample(random, 0, spread);
+                weights[i] = (float)dice.Scatter(spread);
             }
         }
 
