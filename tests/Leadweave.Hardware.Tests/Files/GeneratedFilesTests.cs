@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Leadweave.Hardware.Output;
+using Leadweave.Testing;
+
+namespace Leadweave.Hardware.Tests.Files;
+
+public partial class GeneratedFilesTests
+{
+    private static readonly string Folder = Repository.PathOf("hardware");
+
+    [Fact]
+    public void The_files_in_the_repository_are_those_that_the_drawings_give()
+    {
+        var files = GeneratedFiles.All().ToDictionary(file => Path.GetFullPath(file.Path, Folder), file => file.Text);
+        var present = Directory.GetFiles(Path.Combine(Folder, "schematics"))
+            .Concat(Directory.GetFiles(Path.Combine(Folder, "parts")));
+
+        Assert.All(files, file => Assert.True(
+            File.Exists(file.Key) && File.ReadAllText(file.Key) == file.Value,
+            $"{file.Key} is out of date. Run: dotnet run --project tools/Leadweave.Hardware hardware"));
+        Assert.Empty(present.Except(files.Keys));
+    }
+
+    [Fact]
+    public void The_wiring_table_is_the_firmware_pin_map()
+    {
+        string source = File.ReadAllText(Repository.PathOf("firmware", "Leadweave.Firmware.Esp32", "PinMap.cs"));
+        var firmware = PinConstant().Matches(source).Select(match => (match.Groups[1].Value, match.Groups[2].Value));
+
+        Assert.Equal(firmware.Order(), Rows("wiring.csv").Select(cells => (cells[0], cells[1])).Order());
+    }
+
+    [Fact]
+    public void Every_gpio_goes_somewhere_in_one_of_the_instruments() =>
+        Assert.All(Rows("wiring.csv"), cells => Assert.NotEmpty(cells[4] + cells[5]));
+
+    [Fact]
+    public void The_twelve_lead_instrument_is_estimated_at_under_60_dollars()
+    {
+        var rows = Rows("parts/twelve-lead.csv").Where(cells => cells[0] == "instrument");
+        decimal[] usd = [.. rows.Select(cells => decimal.Parse(cells[^1], CultureInfo.InvariantCulture))];
+
+        Assert.Equal(usd[^1], usd[..^1].Sum());
+        Assert.InRange(usd[^1], 1, 60);
+    }
+
+    private static IEnumerable<string[]> Rows(string name) =>
+        File.ReadLines(Path.Combine(Folder, name)).Skip(1).Select(line => line.Split(','));
+
+    [GeneratedRegex(@"const int (\w+) = (\d+);")]
+    private static partial Regex PinConstant();
+}

@@ -1,0 +1,107 @@
+using Leadweave.Hardware.Circuits;
+using Leadweave.Hardware.Output;
+using Leadweave.Hardware.Parts;
+using Leadweave.Hardware.Tests.Benches;
+
+namespace Leadweave.Hardware.Tests.Simulations;
+
+public class SafetyTests
+{
+    /// <summary>The ESP32's and the MCP3208's pins tolerate 0.3 V beyond their supply.</summary>
+    private const double BeyondSupplyV = 0.3, SupplyV = 3.3;
+
+    [Theory]
+    [MemberData(nameof(Design.FrontEnds), MemberType = typeof(Design))]
+    public void Patient_current_is_under_10_uA(string name)
+    {
+        var person = Patient(name);
+        var bench = person.Connect((person.Electrodes.First(), "0.3")).With(Design.WorstAmplifiers);
+        var switched = SwitchedOnAndOff(bench, [.. person.Currents]);
+
+        // An electrode that has come off lets its follower drift to a rail, and the driven leg then saturates.
+        string sensed = person.Electrodes.First();
+        var loose = (person with { Contact = electrode => (electrode == sensed ? 1e15 : 1e3, 0) }).Connect()
+            .With($"Idrift 0 {sensed} 1n");
+
+        Figure.AtMost("at rest, µA", LargestMicroamps(bench, person), 10);
+        Figure.AtMost("switching on and off, µA", 1e6 * switched.Max(each => Math.Max(each.Highest, -each.Lowest)), 10);
+        Figure.AtMost("with an electrode off, µA", LargestMicroamps(loose, person), 10);
+    }
+
+    [Theory]
+    [MemberData(nameof(Design.FrontEnds), MemberType = typeof(Design))]
+    public void Patient_current_is_under_50_uA_with_any_amplifier_failed_to_either_rail(string name)
+    {
+        var person = Patient(name);
+        var currents =
+            from nets in Failures(person.Instrument)
+            from railV in (int[])[-5, 5]
+            select LargestMicroamps(person.Connect().With(Invariant($"Vrail FAILED 0 {railV}"))
+                .With(nets.Select(net => $"Rfailed{net} FAILED {net} 1")), person);
+
+        // The lower limit shows that the faults do reach the person.
+        Figure.Between("largest, µA", currents.Max(), 10, 50);
+    }
+
+    [Fact]
+    public void The_test_pin_cannot_pass_10_uA() => Figure.Between("into a short, µA",
+        1e6 * Bench.Of(Instrument.TwelveLead).With("Vshort TEST 0 0").OperatingPoint("i(Vshort)")[0], 4, 10);
+
+    [Fact]
+    public void Only_the_isolator_joins_the_computer_to_the_instrument()
+    {
+        var elements = Instrument.TwelveLead.Elements;
+        var isolator = elements.Single(element => element.Type == Semiconductors.Isolator);
+        var reached = elements.Single(element => element.Type == Fittings.LinkHeader).Nets.Values.ToHashSet();
+
+        Assert.Equal(reached.Order(), ((string[])["5", "6", "7", "8"]).Select(pin => isolator.Nets[pin]).Order());
+        Assert.All(
+            elements.Where(element => element != isolator && reached.Overlaps(element.Nets.Values)),
+            element => Assert.Subset(reached, element.Nets.Values.ToHashSet()));
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("R808")]
+    [InlineData("R809")]
+    public void The_converter_pin_stays_safe_in_overload_even_with_its_divider_broken(string missing)
+    {
+        var bench = new Person(Instrument.TwelveLead).Connect(("LA", Controls.Steps(0, (0.01, 10), (0.05, -10))));
+        Assert.True(missing == "" || bench.Elements.Single(e => e.Reference == missing).Nets["1"] == "SIGNAL_X");
+
+        var pin = bench.Without(element => element.Reference == missing).Transient(0.5e-3, 0.1, Design.Pin)[0];
+
+        // The pin must also pass the ends of the usable range, or clipping could not be recognised.
+        Figure.Between("lowest, V", pin.Lowest, -BeyondSupplyV, Design.LowestV);
+        Figure.Between("highest, V", pin.Highest, missing == "R809" ? 0 : Design.HighestV, SupplyV + BeyondSupplyV);
+    }
+
+    [Fact]
+    public void The_converter_pin_follows_its_supply_at_switch_on_and_off()
+    {
+        var bench = new Person(Instrument.TwelveLead).Connect(("LA", "0.3"));
+        var pin = SwitchedOnAndOff(bench, Design.Pin, "v(SIGNAL_X,P3V3)");
+
+        Figure.AtLeast("lowest, V", pin[0].Lowest, -BeyondSupplyV);
+        Figure.AtMost("above the supply, V", pin[1].Highest, BeyondSupplyV);
+    }
+
+    /// <summary>The IEC tests stand 1 kΩ for the person, which passes more current than any skin.</summary>
+    private static Person Patient(string name) => new(Design.InstrumentNamed(name)) { Contact = _ => (1e3, 0) };
+
+    private static Waveform[] SwitchedOnAndOff(Bench bench, params string[] probes) => bench
+        .Without(element => element.Type == Fittings.Battery)
+        .With("Vcells VBAT 0 PWL(0 0 1m 0 2m 9.6 50m 9.6 55m 0)").Transient(0.2e-3, 0.1, probes);
+
+    private static double LargestMicroamps(Bench bench, Person person) =>
+        1e6 * bench.OperatingPoint(person.Currents).Max(Math.Abs);
+
+    /// <summary>For each amplifier, the nodes that fail together: its output alone, then its inputs as well.</summary>
+    private static IEnumerable<string[]> Failures(Instrument instrument) =>
+        from element in instrument.Elements
+        where element.Type != Semiconductors.QuadComparator
+        from unit in element.Type == Semiconductors.InstrumentationAmplifier ? [new("3", "2", "6")] : element.Type.Units
+        from pins in (string[][])[[unit.Output], [unit.Output, unit.Plus, unit.Minus]]
+        select pins.Select(pin => element.Nets[pin]).Distinct().Where(net => net != "GND")
+            .Select(SpiceNetlist.Node).ToArray();
+}
