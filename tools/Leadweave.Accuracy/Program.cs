@@ -4,6 +4,8 @@ using Leadweave.Accuracy.Weaving;
 
 var root = new RootCommand("Reproduces the figures of docs/accuracy.md from a folder of public ECG data.")
 {
+    BoundaryScore.Command,
+    IntervalScore.Command,
     NetworkFit.Command,
     PriorFit.Command,
 };

@@ -9,5 +9,6 @@ internal static class CommandList
     [
         new AnalyzeCommand(),
         new ConvertCommand(),
+        new CompareCommand(),
     ];
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Leadweave.Accuracy.Waves.Training;
+using Leadweave.Core.Analysis;
 using Leadweave.Core.Waves;
 using Leadweave.Core.Waves.Model;
 using Leadweave.Formats.Files;
@@ -11,29 +12,40 @@ internal static class Folds
 {
     private const int Count = 4;
 
-    public static Option<DirectoryInfo> CacheOption { get; } = new("--folds")
+    public static Command Command(
+        string name, string description, Action<IReadOnlyList<(LudbRecord Record, AnalysisOptions Options)>> print)
     {
-        Description = "Keeps the networks of the folds in this folder, and uses those that are there already.",
-    };
-
-    public static (LudbRecord Record, Delineator Delineator)[] HeldOut(DataFolder data, ParseResult parsed)
-    {
-        var records = LudbRecord.ReadAll(data);
-        var cache = parsed.GetValue(CacheOption);
-        cache?.Create();
-        Delineator[] delineators = [.. Enumerable.Range(0, Count).AsParallel().AsOrdered().Select(fold =>
+        var cache = new Option<DirectoryInfo?>("--folds")
         {
-            string? path = cache is null ? null : Path.Combine(cache.FullName, $"fold-{fold}.bin");
-            var network = File.Exists(path)
-                ? BoundaryNetwork.Read(File.OpenRead(path))
-                : NetworkTrainer.Fit([.. records.Where((_, i) => i % Count != fold)]);
-            if (path is not null && !File.Exists(path))
-            {
-                OutputFiles.WriteOne(path, overwrite: false, network.Write);
-            }
+            Description = "Keeps the folds' networks in this folder, and uses those that are there already.",
+        };
+        var command = FigureCommand.Create(name, description, (data, parsed) =>
+        {
+            var records = LudbRecord.ReadAll(data);
+            var folder = parsed.GetValue(cache);
+            folder?.Create();
+            Delineator[] delineators = [.. Enumerable.Range(0, Count).AsParallel().AsOrdered()
+                .Select(fold => new Delineator(new(Network(records, fold, folder))))];
+            print([.. records.Select((record, i) => (record, new AnalysisOptions { Delineator = delineators[i % Count] }))]);
+        });
+        command.Add(cache);
+        return command;
+    }
 
-            return new Delineator(new(network));
-        })];
-        return [.. records.Select((record, i) => (record, delineators[i % Count]))];
+    private static BoundaryNetwork Network(LudbRecord[] records, int fold, DirectoryInfo? cache)
+    {
+        string? path = cache is null ? null : Path.Combine(cache.FullName, $"fold-{fold}.bin");
+        if (File.Exists(path))
+        {
+            return BoundaryNetwork.Read(File.OpenRead(path));
+        }
+
+        var network = NetworkTrainer.Fit([.. records.Where((_, i) => i % Count != fold)]);
+        if (path is not null)
+        {
+            OutputFiles.WriteOne(path, overwrite: false, network.Write);
+        }
+
+        return network;
     }
 }

@@ -1,0 +1,48 @@
+using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
+
+namespace Leadweave.Core.Comparison;
+
+/// <summary>A stretch of one lead that both instruments took, sample for sample on the reference's clock.</summary>
+internal sealed record Overlap(Segment Test, Segment Reference)
+{
+    private const double ShortestS = 0.5;
+
+    /// <summary>The overlaps of a lead in order of time, each at the lower of the two rates.</summary>
+    public static IEnumerable<Overlap> Of(Recording test, Recording reference, string lead, ClockMap clock) =>
+        from ours in test.EcgSegments.Where(segment => segment.Lead == lead)
+        from theirs in reference.EcgSegments.Where(segment => segment.Lead == lead)
+        let startS = Math.Max(clock.ToReference(ours.StartS), theirs.StartS)
+        let endS = Math.Min(clock.ToReference(ours.EndS - 1 / ours.RateHz), theirs.EndS - 1 / theirs.RateHz)
+        where endS - startS >= ShortestS
+        let rateHz = Math.Min(ours.RateHz, theirs.RateHz)
+        let length = (long)((endS - startS) * rateHz) + 1
+        select new Overlap(
+            OnGrid(ours, clock, startS, rateHz, length), OnGrid(theirs, default, startS, rateHz, length));
+
+    private static Segment OnGrid(Segment segment, ClockMap clock, double startS, double rateHz, long length) =>
+        segment with
+        {
+            StartS = startS,
+            RateHz = rateHz,
+            Counts = new Regridded(
+                segment.Counts, (clock.ToTest(startS) - segment.StartS) * segment.RateHz,
+                clock.Pace * segment.RateHz / rateHz, length),
+        };
+
+    private sealed class Regridded(SampleSource source, double first, double step, long length) : SampleSource
+    {
+        public override long Length => length;
+
+        public override bool HoldsIntegers => false;
+
+        protected override void ReadCore(long start, Span<double> destination)
+        {
+            double from = first + start * step, reach = 20 * Math.Max(1, step);
+            long low = Math.Max(0, (long)(from - reach));
+            double[] samples = new double[Math.Min(source.Length, (long)(from + destination.Length * step + reach)) - low];
+            source.Read(low, samples);
+            Resampler.Interpolate(samples, from - low, step, destination);
+        }
+    }
+}
