@@ -6,6 +6,8 @@ using Leadweave.Formats.Edf;
 using Leadweave.Formats.Files;
 using Leadweave.Formats.Scp;
 using Leadweave.Formats.Study;
+using Leadweave.Formats.Tables;
+using Leadweave.Formats.Tables.Sources;
 using Leadweave.Formats.Text;
 using Leadweave.Formats.Wav;
 using Leadweave.Formats.Wfdb;
@@ -45,6 +47,9 @@ internal static class InputFormats
         _ when EdfHeader.Matches(start) => EdfReader.Read(file),
         _ when WavFile.Matches(start) => WavReader.Read(file),
         _ when ScpSections.Matches(start) => ScpReader.Read(file, options),
+        _ when Spreadsheet.Matches(start) => TableReader.ReadSpreadsheet(file, options),
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new LeadweaveException(
+            "It is an Office file of the old kind, or one with a password.", "Save it as xlsx or CSV."),
         _ => ReadText(file, start, options),
     };
 
@@ -58,7 +63,7 @@ internal static class InputFormats
             ['<', '?' or '!' or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z'), ..] => AecgReader.Read(file, options),
             _ when WfdbHeader.Matches(text) || extension == WfdbHeader.Extension && !text.Contains(',', StringComparison.Ordinal) =>
                 WfdbReader.Read(file, options),
-            _ when !IsBinary(text) => Csv.CsvReader.Read(file),
+            _ when !IsBinary(text) => TableReader.ReadText(file, options, new()),
             _ when start is [2 or 8, 0, ..] && extension is ".dcm" or "" => DicomReader.Read(file),
             _ when extension is ".dat" or ".mat" => throw new LeadweaveException(
                 "It is binary, and no WFDB header beside it describes it.", "Put the record's .hea file beside it, or export it as CSV."),

@@ -18,6 +18,7 @@ internal sealed class CsvWriter
     /// <summary>Times are written to the microsecond and millivolts to the nanovolt.</summary>
     private const int Decimals = 6;
     private const double TicksPerS = 1e6;
+    private const int MostRates = 20;
 
     private readonly StreamWriter text;
 
@@ -31,9 +32,10 @@ internal sealed class CsvWriter
             text.WriteLine($"# {comment}");
         }
 
-        if (recording.Segments.Select(segment => segment.RateHz).Distinct().ToList() is [var rateHz])
+        if (recording.Segments.Count > 0)
         {
-            text.WriteLine(Invariant($"# {RateKey}: {rateHz}"));
+            var rates = recording.Segments.Select(segment => Invariant($"{segment.RateHz}")).Distinct().Take(MostRates);
+            text.WriteLine($"# {RateKey}: {string.Join(' ', rates)}");
         }
 
         if (recording.Annotations.Count > 0)

@@ -25,15 +25,16 @@ internal static class EdfWriter
 
         var quantizers = timeline.Tracks.Select(track => Quantizer.For(track, 8 * bytesPerSample, sparesLowest: false)).ToList();
         Quantizer.Report(timeline.Tracks.Zip(quantizers), warnings);
+        (int Low, int High) range = isBdf ? RoundRange(timeline.Tracks.Zip(quantizers)) ?? (lowest, -1 - lowest) : (lowest, -1 - lowest);
         var signals = timeline.Tracks.Zip(LabelsOf(timeline, warnings), quantizers)
-            .Select(lead => Describe(lead.First, lead.Second, lead.Third, lowest, recordFrames)).ToList();
+            .Select(lead => Describe(lead.First, lead.Second, lead.Third, range, recordFrames)).ToList();
 
         // Samples are stored by the scale that a reader will work out from the header's eight characters.
         var samples = new Interleaver(
             [.. timeline.Tracks.Zip(signals, (track, signal) =>
                 (track, new Quantizer(signal.Scale!.Value.Step, signal.Scale.Value.Zero, false), signal.Run))],
             bytesPerSample,
-            lowest);
+            range.Low);
 
         var lists = new Queue<byte[]>(AnnotationsOf(recording, timeline, signals, records * recordFrames, warnings));
         long listBytes = RecordTimeBytes + lists.Select(list => list.Length).DefaultIfEmpty().Max()
@@ -98,14 +99,25 @@ internal static class EdfWriter
         return labels;
     }
 
-    private static EdfSignal Describe(Track track, string label, Quantizer quantizer, int lowest, int recordFrames)
+    /// <summary>
+    /// A range of counts that ends at a power of ten, where one holds the signals. The physical ends of the whole
+    /// 24-bit range would need more than their eight characters to give the scale exactly.
+    /// </summary>
+    private static (int, int)? RoundRange(IEnumerable<(Track Track, Quantizer Quantizer)> leads)
+    {
+        long largest = leads.SelectMany(lead => new[] { lead.Track.Extremes.Lowest, lead.Track.Extremes.Highest }.Select(lead.Quantizer.ToCount))
+            .Max(count => Math.Abs((long)count));
+        return largest < 100_000 ? (-100_000, 100_000) : largest < 1_000_000 ? (-1_000_000, 1_000_000) : largest < 8_000_000 ? (-8_000_000, 8_000_000) : null;
+    }
+
+    private static EdfSignal Describe(Track track, string label, Quantizer quantizer, (int Low, int High) range, int recordFrames)
     {
         // Rounded outwards, so that every sample stays within the range.
         string End(int count, bool isLow) => Text(Fit(
             (count - quantizer.Zero) * quantizer.Step,
             isLow == quantizer.Step > 0 ? MidpointRounding.ToNegativeInfinity : MidpointRounding.ToPositiveInfinity));
         string unit = EdfIdentity.Ascii(track.First.Calibration.Unit ?? Units.Counts);
-        return new(label, unit, End(lowest, true), End(-1 - lowest, false), Text(lowest), Text(-1 - lowest), track.SamplesPerFrame * recordFrames);
+        return new(label, unit, End(range.Low, true), End(range.High, false), Text(range.Low), Text(range.High), track.SamplesPerFrame * recordFrames);
     }
 
     private static IEnumerable<byte[]> AnnotationsOf(

@@ -9,10 +9,12 @@ internal static class TextEncodings
 {
     private const int SampleBytes = 1 << 20;
 
-    static TextEncodings() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+    static TextEncodings() => RegisterCodePages();
 
     /// <summary>What Windows writes in western Europe and the Americas, and a superset of Latin-1's letters.</summary>
     public static Encoding Western => Encoding.GetEncoding(1252);
+
+    public static void RegisterCodePages() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static Encoding? Find(string name)
     {

@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using Leadweave.Core.Recordings;
+using Leadweave.Formats.Channels;
+using Leadweave.Formats.Csv;
+
+namespace Leadweave.Formats.Tables.Layout;
+
+internal enum ColumnRole
+{
+    Signal,
+    Time,
+
+    /// <summary>Numbers the samples, so that a skipped number is a lost sample.</summary>
+    Counter,
+
+    /// <summary>Names the lead of each row.</summary>
+    Lead,
+    RrInterval,
+    Ignored,
+}
+
+/// <summary>What a column's heading says.</summary>
+internal sealed partial record Heading(string Name, string? Unit, ColumnRole Role)
+{
+    private const int Longest = 200;
+
+    /// <summary>For a counter, the number at which it starts again from 0.</summary>
+    public double Modulus { get; init; }
+
+    /// <summary>For a signal whose instrument is known.</summary>
+    public Calibration? Calibration { get; init; }
+
+    /// <summary>Whether it is the time column of Leadweave's own CSV, in which leads are in millivolts.</summary>
+    public bool ImpliesMillivolts { get; private init; }
+
+    public static bool IsUnit(string text) => Bare(text) is var unit
+        && ((Units.Millivolts(unit) ?? Units.Seconds(unit)) is not null || Units.MeansCounts(unit) || unit.StartsWith("hh:mm", StringComparison.Ordinal));
+
+    /// <param name="unitBelow">The cell under it, where the table has a row of units.</param>
+    public static Heading Parse(string text, string? unitBelow = null)
+    {
+        text = CsvCells.Unescape(text[..Math.Min(text.Length, Longest)]).Trim();
+        text = text is ['\'', .. var quoted, '\''] ? quoted : text;
+        var (name, unit) = SplitUnit(text);
+        unit ??= string.IsNullOrWhiteSpace(unitBelow) ? null : Bare(unitBelow);
+        var role = RrName().IsMatch(name) && Units.Millivolts(unit) is null ? ColumnRole.RrInterval
+            : TimeName().IsMatch(name) || Units.Seconds(unit) is not null ? ColumnRole.Time
+            : IndexName().IsMatch(name) && Units.Millivolts(unit) is null ? ColumnRole.Ignored
+            : ColumnRole.Signal;
+        return new(name, unit, role) { ImpliesMillivolts = text.Equals(CsvWriter.TimeColumn, StringComparison.OrdinalIgnoreCase) };
+    }
+
+    public static bool NamesLeadColumn(string name) => LeadColumnName().IsMatch(name);
+
+    private static string Bare(string text) => text.Trim().Trim('\'', '(', ')', '[', ']');
+
+    private static (string Name, string? Unit) SplitUnit(string text)
+    {
+        // Square brackets hold any unit; in round ones there may as well be a remark, as in "Lead I (Einthoven)".
+        if (Bracketed().Match(text) is { Success: true, Groups: var parts }
+            && (text[^1] == ']' || IsUnit(parts[2].Value) || SignalKinds.OfName(parts[1].Value) is SignalKind.Other or SignalKind.Pulse))
+        {
+            return (parts[1].Value.Trim(), parts[2].Value.Trim());
+        }
+
+        // A bare "V" is the chest lead of a monitor, and "ECG V" is too.
+        int cut = text.AsSpan().LastIndexOfAny(" _/,");
+        string last = text[(cut + 1)..];
+        return IsUnit(last) && (last is not "V" || cut > 0 && (text[cut] != ' ' || SignalKinds.OfName(text[..cut]) is null))
+            ? (InWord().Replace(text[..Math.Max(0, cut)], "").Trim(' ', '_', '/', ','), last)
+            : (text, null);
+    }
+
+    [GeneratedRegex(@"^(.*)[\[(]([^\[\]()]*)[\])]$")]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"[ _]in$")]
+    private static partial Regex InWord();
+
+    [GeneratedRegex(
+        @"^(t|ts|x[ _]?value|date)$|time|elapsed|epoch|zeit|temps|tiempo|tempo|tijd|czas|время|时间|時間",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TimeName();
+
+    [GeneratedRegex(
+        @"^(r-?r|n-?n|p-?p)[ _-]?(i|s|int\w*|data)?$|^(ibi|intervals?|duration)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex RrName();
+
+    [GeneratedRegex(
+        @"^(#|n|no\.?|nr\.?|id|idx|index|row|n?seq\w*|counter|unnamed: 0|sample[ _]?(#|n|no\.?|nr\.?|number|index|id))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex IndexName();
+
+    [GeneratedRegex(
+        @"^(lead|channel|signal|ableitung|kanal|d[eé]rivation|derivazione|derivaci[oó]n|отведение)s?([ _]?name)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex LeadColumnName();
+}

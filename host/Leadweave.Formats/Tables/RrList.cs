@@ -1,0 +1,75 @@
+using System.Text.RegularExpressions;
+using Leadweave.Formats.Channels;
+using Leadweave.Formats.Tables.Layout;
+
+namespace Leadweave.Formats.Tables;
+
+/// <summary>Beat-to-beat intervals, and how to tell a bare list of them from a bare list of samples.</summary>
+internal static partial class RrList
+{
+    private const int MostIntervals = 10_000_000;
+    private const double ShortestMs = 250, LongestMs = 2500;
+
+    /// <summary>The intervals in ms, or null where the table is a signal.</summary>
+    public static double[]? Read(TableData data, Preamble preamble, string path, ReadOptions options, ICollection<string> warnings)
+    {
+        if (data.Series is not [var series] || series.Values.Length > MostIntervals)
+        {
+            return null;
+        }
+
+        double? unitS = Units.Seconds(series.Heading.Unit) ?? Units.Seconds(preamble.Unit) ?? Units.Seconds(options.Unit);
+        bool isBare = series is { Times: null, Heading: { Name: "", Unit: null } } && preamble is { RatesHz: [], Unit: null }
+            && options is { RateHz: null, Unit: null, CountsPerMillivolt: null, Kind: null, LeadNames: [] };
+        bool isStated = series.Heading.Role == ColumnRole.RrInterval || unitS is not null && SignalKinds.OfName(series.Heading.Name) is null;
+        if (!isStated && !isBare)
+        {
+            return null;
+        }
+
+        double[] all = new double[series.Values.Length];
+        series.Values.Read(0, all);
+        double[] values = [.. all.Where(value => value > 0)];
+
+        // No heart beats at 10 ms or at 10 s, so the size tells the unit.
+        double unitMs = 1000 * unitS ?? (values.Length > 0 && values.Order().ElementAt(values.Length / 2) < 10 ? 1000 : 1);
+        double[] intervalsMs = [.. values.Select(value => Math.Round(value * unitMs, 9))];
+        if (!isStated)
+        {
+            bool inRange = intervalsMs.Count(ms => ms is >= ShortestMs and <= LongestMs) > 0.95 * all.Length;
+            if (!inRange || !IntervalFileName().IsMatch(Path.GetFileName(path)) && MayBeSamples(values))
+            {
+                return inRange ? throw NeedsChoice() : null;
+            }
+
+            warnings.Add($"The numbers were taken as RR intervals in {(unitMs == 1 ? "ms" : "s")}; if they are samples, give --rate.");
+        }
+
+        if (values.Length < all.Length)
+        {
+            warnings.Add(Invariant($"{all.Length - values.Length} intervals are missing or not positive, and were left out."));
+        }
+
+        return intervalsMs;
+    }
+
+    private static Core.LeadweaveException NeedsChoice() => new(
+        "It has neither a sampling rate nor times.",
+        "Give the samples per second with --rate, such as --rate 500; or --unit ms or --unit s if these are RR intervals.");
+
+    /// <summary>
+    /// A 10-bit converter's counts lie in the range of intervals too. But a sampled wave is smooth, so that one step
+    /// foretells the next, and it takes many samples to be of any use.
+    /// </summary>
+    private static bool MayBeSamples(double[] values)
+    {
+        const int FewestSamples = 500, ManyCounts = 2000;
+        double[] steps = [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier)];
+        double smoothness = steps.Zip(steps.Skip(1), (one, next) => one * next).Sum() / steps.Sum(step => step * step);
+        return values.Length >= FewestSamples
+            && (!(smoothness < 0.3) || values.Length >= ManyCounts && values.All(value => value < 1024 && double.IsInteger(value)));
+    }
+
+    [GeneratedRegex(@"(?<![a-z])(rri?|nni?|ibi|hrv)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex IntervalFileName();
+}

@@ -1,0 +1,114 @@
+using Leadweave.Core;
+using Leadweave.Core.Recordings;
+using Leadweave.Formats.Channels;
+using Leadweave.Formats.Files;
+using Leadweave.Formats.Tables.Layout;
+using Leadweave.Formats.Tables.Sources;
+using Leadweave.Formats.Tables.Timing;
+using Leadweave.Formats.Text;
+
+namespace Leadweave.Formats.Tables;
+
+/// <summary>Reads text and spreadsheets in one pass: the first lines give the layout, and all of them the samples.</summary>
+internal static class TableReader
+{
+    private const int LinesToJudge = 1000, CharactersToJudge = 1 << 20;
+
+    /// <summary>A line with more numbers than this is a signal, and no row of leads.</summary>
+    private const int MostColumns = 300;
+
+    public static Recording ReadSpreadsheet(InputFile file, ReadOptions options)
+    {
+        List<string> warnings = [];
+        return Read(Spreadsheet.Read(file, warnings), file.Path, options, new(), warnings);
+    }
+
+    public static Recording ReadText(InputFile file, ReadOptions options, ColumnStore store)
+    {
+        var recording = Read(TextLines.Read(file, options.Encoding), file.Path, options, store, []);
+        string names = string.Concat(recording.Segments.Select(segment => segment.Label).Distinct().Append(recording.Subject?.Name).Append(recording.Subject?.Id));
+        return options.Encoding is null && !System.Text.Ascii.IsValid(names) && TextEncodings.Detect(file) is null
+            ? recording with { Warnings = [.. recording.Warnings, "The text is not Unicode and was read as windows-1252; --encoding gives another code page."] }
+            : recording;
+    }
+
+    private static Recording Read(IEnumerable<Line> source, string path, ReadOptions options, ColumnStore store, List<string> warnings)
+    {
+        using var original = source.GetEnumerator();
+        var start = TakeStart(original);
+        var lines = start.Concat(Rest(original));
+        using var plain = (start is [var first, ..] && LabView.Matches(first) ? LabView.Simplify(lines) : UnfoldSignal(start, lines)).GetEnumerator();
+        start = TakeStart(plain);
+
+        var layout = new TableLayout(start, warnings);
+        var data = new TableData(layout, start.Skip(layout.FirstLine).Concat(Rest(plain)), store, warnings);
+        var preamble = layout.Preamble;
+        var recording = RrList.Read(data, preamble, path, options, warnings) is { } intervalsMs
+            ? new Recording([]) { RrIntervalsMs = intervalsMs }
+            : ReadSignals(data, layout, options, store, warnings);
+        return MetadataComments.Apply(
+            recording with
+            {
+                Subject = preamble.Subject,
+                Device = preamble.Device,
+                StartedAt = preamble.StartedAt ?? recording.StartedAt,
+                Warnings = [.. warnings.Distinct()],
+            },
+            preamble.Comments);
+    }
+
+    private static Recording ReadSignals(TableData data, TableLayout layout, ReadOptions options, ColumnStore store, List<string> warnings)
+    {
+        var clock = new TableClock(data, layout.Preamble, options.RateHz, store, warnings);
+        var present = data.Series.Where(series => series.Values.Runs > 0).ToList();
+        foreach (var empty in data.Series.Except(present).Where(series => SignalKinds.OfName(series.Heading.Name) == SignalKind.Ecg))
+        {
+            warnings.Add($"{empty.Heading.Name} has no samples.");
+        }
+
+        // A value now and then beside a signal, such as a heart rate, is no signal itself.
+        long most = present.Select(series => series.Values.Length - series.Values.Missing).DefaultIfEmpty().Max();
+        present.RemoveAll(series => !layout.Preamble.IsOwn && series.Values.Runs * 4 > series.Values.Length - series.Values.Missing
+            && 25 * series.Values.Runs < most && SignalKinds.OfName(series.Heading.Name) != SignalKind.Ecg);
+
+        var signals = present.Zip(SignalNames.Distinct(present.Select(series => series.Heading.Name)))
+            .Select(signal => (signal.First.Heading, Segments: clock.Place(signal.First, signal.Second).ToList())).ToList();
+        return new(TableScale.Apply(signals, layout, options, warnings)) { StartedAt = clock.StartedAt };
+    }
+
+    /// <summary>Where a file holds its whole signal on one line, gives each sample a line of its own.</summary>
+    private static IEnumerable<Line> UnfoldSignal(List<Line> start, IEnumerable<Line> lines)
+    {
+        const int FewestSamples = 20;
+        static int Numbers(Line line) => line.Comment is null ? TextLines.Unfold(line).Take(MostColumns + 1).Count(value => Cell.Parse(value.Text).HasValue) : 0;
+        var longLines = start.Where(line => line.Text.Length >= 2 * FewestSamples - 1).Select(line => (Line: line, Numbers: Numbers(line)))
+            .Where(line => line.Numbers >= FewestSamples).Take(2).ToList();
+        return longLines switch
+        {
+            [{ Numbers: >= MostColumns - 1 }, _] => throw new LeadweaveException(
+                "Its signals run along the rows.", "Transpose the table, so that each lead is a column."),
+            [var only] when only.Numbers >= MostColumns - 1 || start is [_] => lines.SelectMany(line => line == only.Line ? TextLines.Unfold(line) : [line]),
+            _ => lines,
+        };
+    }
+
+    private static List<Line> TakeStart(IEnumerator<Line> lines)
+    {
+        List<Line> start = [];
+        for (long characters = 0; start.Count < LinesToJudge && characters < CharactersToJudge && lines.MoveNext();)
+        {
+            start.Add(lines.Current);
+            characters += lines.Current.Text.Length;
+        }
+
+        return start;
+    }
+
+    private static IEnumerable<Line> Rest(IEnumerator<Line> lines)
+    {
+        while (lines.MoveNext())
+        {
+            yield return lines.Current;
+        }
+    }
+}
