@@ -25,7 +25,8 @@ internal static class CliRun
 
     /// <summary>For tests that need a process of their own: signals, kills, pseudo-terminals.</summary>
     public static ProcessStartInfo AsProcess(params string[] args) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Cli).Assembly.Location, .. args])
+        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [typeof(Cli).Assembly.Location, .. args])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -5,7 +5,7 @@ namespace Leadweave.App.CommandLine;
 /// <summary>A command of <c>leadweave</c>. Its constructor runs at every start, so it only adds its options.</summary>
 internal abstract class CliCommand(string name, string description) : Command(name, description)
 {
-    /// <summary>Command lines for <c>--help</c>, without the leading "leadweave". The first is also in the overview.</summary>
+    /// <summary>For <c>--help</c>, without the leading "leadweave". The first is also in the overview.</summary>
     public abstract IReadOnlyList<string> Examples { get; }
 
     /// <summary>Returns an <see cref="ExitCode"/>. Whatever is thrown becomes a message and an exit code.</summary>

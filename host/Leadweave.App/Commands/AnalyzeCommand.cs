@@ -61,7 +61,8 @@ internal sealed class AnalyzeCommand : CliCommand
         var resolver = new InputResolver(input.Get(parsed));
         var printer = output.CreatePrinter(parsed, terminal);
         string[] given = parsed.GetRequiredValue(names);
-        Input[] inputs = input.IsSequential(parsed) ? [resolver.Sequence(given)] : [.. given.SelectMany(resolver.Expand)];
+        Input[] inputs =
+            input.IsSequential(parsed) ? [resolver.Sequence(given)] : [.. given.SelectMany(resolver.Expand)];
         printer.IsBatch = inputs.Length > 1;
 
         int failures = 0;

@@ -14,7 +14,8 @@ internal static class AnalysisJson
 
     /// <param name="withPlots">Adds the data of the variability plots, which is large.</param>
     /// <param name="more">Writes further members, such as the <c>link</c> of <c>record</c>.</param>
-    public static void Write(Utf8JsonWriter json, Study study, bool withPlots = false, Action<Utf8JsonWriter>? more = null)
+    public static void Write(
+        Utf8JsonWriter json, Study study, bool withPlots = false, Action<Utf8JsonWriter>? more = null)
     {
         var analysis = study.Analysis;
         var to = new MeasurementWriter(json);

@@ -2,7 +2,7 @@ using Leadweave.Core.Analysis;
 
 namespace Leadweave.App.Output;
 
-/// <summary>The main measurements as lines for the console. Warnings are not among them: they go to standard error.</summary>
+/// <summary>The main measurements as lines for the console, without the warnings.</summary>
 internal static class AnalysisSummary
 {
     private const int LabelWidth = 16;
@@ -25,7 +25,7 @@ internal static class AnalysisSummary
 
         Add("Recording", Wording.Contents(analysis), Wording.TimeOf(recording));
         var rate = Figures.Rate(analysis);
-        Add(rate.Name, $"{rate.Number} {rate.Tail}".TrimEnd(), Wording.Beats(analysis));
+        Add(rate.Name, rate.Reading, Wording.Beats(analysis));
         List<Figure> shown = [rate];
         foreach (var (label, figures, remark) in analysis.Options.OnlyBeats ? [] : Groups(analysis))
         {
@@ -71,9 +71,11 @@ internal static class AnalysisSummary
         {
             yield return ("Intervals", Figures.Intervals(analysis.Intervals), null);
             yield return ("Frontal axes", Figures.Axes(analysis.Axes), null);
-            yield return analysis.Vcg is { } vcg
-                ? ("Vectors", [.. Figures.QrsTAngles(vcg), .. Figures.Repolarisation(vcg)], $"({Wording.Of(vcg.Method)})")
-                : ("Vectors", [Figures.AbsentVcg(analysis)], null);
+            var vcg = analysis.Vcg;
+            Figure[] vectors = vcg is null
+                ? [Figures.AbsentVcg(analysis)]
+                : [.. Figures.QrsTAngles(vcg), .. Figures.Repolarisation(vcg)];
+            yield return ("Vectors", vectors, vcg is null ? null : $"({Wording.Of(vcg.Method)})");
         }
 
         if (analysis.Variability is not { } hrv)
@@ -88,7 +90,10 @@ internal static class AnalysisSummary
         }
 
         yield return ("Variability", Figures.Statistics(hrv.Statistics), $"({Wording.Correction(hrv)})");
-        yield return ("Spectrum", Figures.Bands(hrv.Welch), "(Welch)");
-        yield return ("Nonlinear", Figures.Nonlinear(hrv), null);
+        if (hrv.Plots.WelchSpectrum is not null)
+        {
+            yield return ("Spectrum", Figures.Bands(hrv.Welch), "(Welch)");
+            yield return ("Nonlinear", Figures.Nonlinear(hrv), null);
+        }
     }
 }

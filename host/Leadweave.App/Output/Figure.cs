@@ -14,7 +14,9 @@ internal sealed record Figure(string Name, Measurement Value, string Unit = "", 
     /// <summary>What follows <see cref="Number"/> after a space; it may be empty.</summary>
     public string Tail => Value.Value is null ? "" : $"{(Unit == "°" ? "" : Unit)} {Remark}".Trim();
 
-    public override string ToString() => $"{Name} {Number} {Tail}".TrimEnd();
+    public string Reading => $"{Number} {Tail}".TrimEnd();
+
+    public override string ToString() => $"{Name} {Reading}";
 
     /// <summary>One line for each reason why figures are absent, such as "P, PR: no P wave".</summary>
     public static IEnumerable<string> Absences(IEnumerable<Figure> figures) => figures

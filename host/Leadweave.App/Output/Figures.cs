@@ -36,7 +36,7 @@ internal static class Figures
         new("T axis", axes.TDeg, "°"),
     ];
 
-    public static Figure RsAxis(FrontalAxes axes) => new("Axis by R/S (Estrada-Gutiérrez)", axes.RsEstimateDeg, "°")
+    public static Figure RsAxis(FrontalAxes axes) => new("Axis estimate by R/S", axes.RsEstimateDeg, "°")
     {
         Remark = axes.RsEstimatePointsForward switch { true => "forwards", false => "backwards", null => "" },
     };
@@ -46,14 +46,14 @@ internal static class Figures
         new("Vectorcardiogram", analysis.VcgAbsentReason is { } reason ? Measurement.Absent(reason) : default);
 
     public static Figure[] QrsTAngles(Vectorcardiogram vcg) =>
-        [new("QRS-T mean", vcg.QrsTAngleMeanDeg, "°"), new("QRS-T peak", vcg.QrsTAnglePeakDeg, "°")];
+        [new("QRS-T angle, mean", vcg.QrsTAngleMeanDeg, "°"), new("QRS-T angle, peak", vcg.QrsTAnglePeakDeg, "°")];
 
     public static Figure[] Repolarisation(Vectorcardiogram vcg) =>
         [new("SAI QRST", vcg.SaiQrstMvMs, "mV·ms"), new("TCRT", vcg.Tcrt, Decimals: 2)];
 
     public static Figure[] Statistics(IntervalStatistics statistics) =>
     [
-        new("Mean", statistics.MeanMs, "ms", 1),
+        new("Mean RR", statistics.MeanMs, "ms", 1),
         new("SDNN", statistics.SdnnMs, "ms", 1),
         new("SENN", statistics.SennMs, "ms", 1),
         new("SDSD", statistics.SdsdMs, "ms", 1),

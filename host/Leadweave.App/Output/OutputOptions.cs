@@ -7,7 +7,7 @@ namespace Leadweave.App.Output;
 /// <summary>The options with which <c>analyze</c> and <c>record</c> choose how an analysis is shown.</summary>
 internal sealed class OutputOptions
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print JSON: one object on one line for each input." };
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON, one line for each input." };
 
     private readonly Option<bool> plots = new("--plots")
     {
@@ -40,8 +40,14 @@ internal sealed class OutputOptions
         if (reportPath is not null)
         {
             PdfFile.Check(reportPath);
+            PdfReport.WarmUp();
         }
 
-        return new(terminal) { AsJson = parsed.GetValue(json), WithPlots = parsed.GetValue(plots), ReportPath = reportPath };
+        return new(terminal)
+        {
+            AsJson = parsed.GetValue(json),
+            WithPlots = parsed.GetValue(plots),
+            ReportPath = reportPath,
+        };
     }
 }

@@ -19,7 +19,7 @@ internal sealed class StudyPrinter(Terminal terminal)
     /// <summary>With several inputs, each message names the one that it is about.</summary>
     public bool IsBatch { get; set; }
 
-    /// <param name="moreJson">Writes further members of the JSON object, such as the <c>link</c> of <c>record</c>.</param>
+    /// <param name="moreJson">Writes further JSON members, such as the <c>link</c> of <c>record</c>.</param>
     public void Print(Study study, Action<Utf8JsonWriter>? moreJson = null)
     {
         if (AsJson)
@@ -43,7 +43,7 @@ internal sealed class StudyPrinter(Terminal terminal)
         }
     }
 
-    /// <summary>Reports an input of a batch that failed. In JSON it keeps its line, so that lines match inputs.</summary>
+    /// <summary>Reports a failed input of a batch. In JSON it keeps its line, so that lines match inputs.</summary>
     public void PrintFailure(string input, Exception failure)
     {
         string message = Failures.Explain(failure);
@@ -61,7 +61,8 @@ internal sealed class StudyPrinter(Terminal terminal)
             return;
         }
 
-        foreach (string warning in PdfFile.Write(ReportPath, pdf => toReport.ForEach(study => StudyReport.Add(pdf, study))))
+        var warnings = PdfFile.Write(ReportPath, pdf => toReport.ForEach(study => StudyReport.Add(pdf, study)));
+        foreach (string warning in warnings)
         {
             terminal.Warn(warning);
         }

@@ -75,7 +75,8 @@ internal static class VariabilityJson
         to.Rows("distancesMs", map.DistancesMs, Decimals.Milliseconds);
     }
 
-    private static void Series(this MeasurementWriter to, string name, PlotSeries? series, string xName, string yName) =>
+    private static void Series(
+        this MeasurementWriter to, string name, PlotSeries? series, string xName, string yName) =>
         to.Object(name, series, absentReason: TooShort, members: points =>
         {
             to.Numbers(xName, points.X, Decimals.Ratio);

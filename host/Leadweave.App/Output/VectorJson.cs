@@ -64,7 +64,8 @@ internal static class VectorJson
         to.Word<LoopRotation>("rotation", plane.Rotation);
     }
 
-    private static void Vector(this MeasurementWriter to, string name, SpatialVector vector, string unit, int decimals) =>
+    private static void Vector(
+        this MeasurementWriter to, string name, SpatialVector vector, string unit, int decimals) =>
         to.Object(name, vector, _ =>
         {
             to.Number("x" + unit, vector.X, decimals);

@@ -33,7 +33,7 @@ internal static class Wording
         {
             BeatSource.RrIntervals => Numerals.Count(analysis.Recording.RrIntervalsMs.Count, "RR interval"),
             BeatSource.Pulse => "Pulse wave",
-            _ when leads.Count == 1 => $"Lead {leads[0]}",
+            _ when leads is [var lead] && LeadNames.Standard(lead) is not null => $"Lead {lead}",
             _ when analysis.Recording.IsSequential => $"{leads.Count} leads taken one after another",
             _ => Numerals.Count(leads.Count, "lead"),
         };

@@ -40,7 +40,8 @@ internal sealed record PageHeading(string Title, string Kind, string Details, bo
         }
 
         var details = TextStyle.Label with { SizePt = 7 };
-        height += sheet.Paragraph(Details, box.Inset(top: height + 0.4) with { Height = MostLines * details.LineMm }, details);
+        var below = box.Inset(top: height + 0.4) with { Height = MostLines * details.LineMm };
+        height += sheet.Paragraph(Details, below, details);
         sheet.Line(box.Left, box.Top + height + 0.7, box.Right, box.Top + height + 0.7, Ink.Black, 0.2);
         return height + 2.2;
     }

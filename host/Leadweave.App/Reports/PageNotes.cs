@@ -46,7 +46,8 @@ internal sealed record PageNotes(IReadOnlyList<string> Warnings, IEnumerable<str
             string[] rest = count == items.Count
                 ? []
                 : [$"{Numerals.Count(items.Count - count, $"more {noun}")}: 'leadweave analyze --json' gives all."];
-            return sheet.Wrap(string.Join(Bullet, [.. items.Take(count), .. rest]), TextStyle.Label, widthMm, maxLines + 1);
+            string text = string.Join(Bullet, [.. items.Take(count), .. rest]);
+            return sheet.Wrap(text, TextStyle.Label, widthMm, maxLines + 1);
         }
 
         var all = Lines(items.Count);

@@ -7,7 +7,7 @@ namespace Leadweave.App.Reports;
 /// <summary>Puts a report on disk. It replaces an earlier PDF in one step, and never any other file.</summary>
 internal static class PdfFile
 {
-    /// <summary>Refuses a path that cannot take a report, so that a command can fail before it does long work.</summary>
+    /// <summary>Refuses a path that cannot take a report, so that a command can fail before any long work.</summary>
     public static void Check(string path)
     {
         if (!path.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase))

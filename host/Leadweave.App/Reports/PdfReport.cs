@@ -23,6 +23,13 @@ internal sealed class PdfReport
 
     private PdfReport(PdfDocument document) => this.document = document;
 
+    /// <summary>Loads the fonts and compiles PDFsharp's code on another core, while the analysis runs.</summary>
+    public static void WarmUp() => _ = Task.Run(() => Render(new MemoryStream(), report =>
+    {
+        var (sheet, body) = report.AddPage(new("Title", "Kind", "Details", IsSimulated: true));
+        sheet.Polyline([new(body.Left, body.Top), body.Centre], Ink.Black, 1);
+    }));
+
     /// <returns>Warnings about what could not be printed as it is.</returns>
     public static IReadOnlyList<string> Render(Stream destination, Action<PdfReport> addPages)
     {

@@ -1,4 +1,6 @@
 using Leadweave.App.Output;
+using Leadweave.App.Reports.Ecg;
+using Leadweave.App.Reports.Variability;
 using Leadweave.Core.Analysis;
 
 namespace Leadweave.App.Reports;

@@ -7,7 +7,7 @@ internal sealed record Axis(string Title, double Min, double Max)
 {
     public bool IsLogarithmic { get; init; }
 
-    /// <summary>A linear axis with a margin around the values, and at least <paramref name="leastSpan"/> long.</summary>
+    /// <summary>A linear axis with a margin around the values, at least <paramref name="leastSpan"/> long.</summary>
     public static Axis Around(string title, IReadOnlyCollection<double> values, double leastSpan)
     {
         (double min, double max) = values.Count == 0 ? (0, 0) : (values.Min(), values.Max());
@@ -15,7 +15,7 @@ internal sealed record Axis(string Title, double Min, double Max)
         return new(title, (min + max) / 2 - half, (min + max) / 2 + half);
     }
 
-    /// <summary>The least of 1, 2, 5, 10, 20, … at any power of ten that is not below <paramref name="value"/>.</summary>
+    /// <summary>Up to the next 1, 2 or 5 times a power of ten.</summary>
     public static double RoundUp(double value)
     {
         double decade = Math.Pow(10, Math.Floor(Math.Log10(value)));
@@ -35,7 +35,7 @@ internal sealed record Axis(string Title, double Min, double Max)
             double first = factor == 10 ? Math.Pow(10, Math.Ceiling(Math.Log10(Min))) : RoundUp(Min);
             for (double value = first; value <= Max; value = RoundUp(value * factor))
             {
-                yield return (value, Numerals.Of(value, DecimalsOf(value)));
+                yield return (value, Text(value, value));
             }
 
             yield break;
@@ -44,9 +44,15 @@ internal sealed record Axis(string Title, double Min, double Max)
         double step = RoundUp((Max - Min) / Math.Max(2, most));
         for (double count = Math.Ceiling(Min / step - 1e-9); count * step <= Max + 1e-9 * step; count++)
         {
-            yield return (count * step, Numerals.Of(count * step, DecimalsOf(step)));
+            yield return (count * step, Text(count * step, step));
         }
     }
 
-    private static int DecimalsOf(double step) => Math.Clamp(-(int)Math.Floor(Math.Log10(step) + 1e-9), 0, 15);
+    /// <summary>As many decimals as the step needs, and short enough to stay clear of the title.</summary>
+    private static string Text(double value, double step) => step switch
+    {
+        >= 1e6 when value != 0 => Numerals.Of(value / 1e6) + "M",
+        >= 1e3 when value != 0 => Numerals.Of(value / 1e3) + "k",
+        _ => Numerals.Of(value, Math.Clamp(-(int)Math.Floor(Math.Log10(step) + 1e-9), 0, 15)),
+    };
 }

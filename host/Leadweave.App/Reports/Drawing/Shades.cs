@@ -2,7 +2,7 @@ using PdfSharp.Drawing;
 
 namespace Leadweave.App.Reports.Drawing;
 
-/// <summary>A logarithmic colour scale from pale to dark, which also reads in grey. White is left for "no data".</summary>
+/// <summary>A logarithmic colour scale from pale to dark, which also reads in grey. White means no data.</summary>
 internal sealed class Shades(double low, double high)
 {
     private static readonly XColor[] Stops =
@@ -33,7 +33,8 @@ internal sealed class Shades(double low, double high)
     {
         double position = Math.Min(share, 1) * (Stops.Length - 1);
         int below = Math.Min((int)position, Stops.Length - 2);
-        int Mix(Func<XColor, byte> part) => (int)double.Lerp(part(Stops[below]), part(Stops[below + 1]), position - below);
+        int Mix(Func<XColor, byte> part) =>
+            (int)double.Lerp(part(Stops[below]), part(Stops[below + 1]), position - below);
         return XColor.FromArgb(Mix(colour => colour.R), Mix(colour => colour.G), Mix(colour => colour.B));
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Table(params IReadOnlyList<string> headings)
         double[] widths =
         [
             .. headings.Select((_, i) =>
-                lines.Max(line => sheet.Width(line.Cells.ElementAtOrDefault(i) ?? "", i == 0 ? line.First : line.Others))),
+                lines.Max(line =>
+                    sheet.Width(line.Cells.ElementAtOrDefault(i) ?? "", i == 0 ? line.First : line.Others))),
         ];
         int gaps = Math.Max(1, widths.Length - 1);
         double scale = Math.Min(1, Math.Floor(20 * (box.Width - gaps * ColumnGapMm) / widths.Sum()) / 20);

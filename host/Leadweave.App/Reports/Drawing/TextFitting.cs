@@ -56,7 +56,8 @@ internal static class TextFitting
         while (tooLong - fits > 1)
         {
             int middle = (fits + tooLong) / 2;
-            (fits, tooLong) = sheet.Width(text[..starts[middle]], style) <= widthMm ? (middle, tooLong) : (fits, middle);
+            bool hasRoom = sheet.Width(text[..starts[middle]], style) <= widthMm;
+            (fits, tooLong) = hasRoom ? (middle, tooLong) : (fits, middle);
         }
 
         return starts.Length == 0 ? 0 : starts[fits];

@@ -39,10 +39,9 @@ internal static class EcgPaper
         double stepMm = PulseS * mmPerS / mmPerMv.Count, end = foot.X + PulseS * mmPerS;
         var top = mmPerMv.SelectMany((height, i) =>
             (Spot[])[new(foot.X + i * stepMm, foot.Y - height), new(foot.X + (i + 1) * stepMm, foot.Y - height)]);
+        Spot Base(double x) => foot with { X = x };
         sheet.Polyline(
-            [foot with { X = foot.X - LeadInMm }, foot, .. top, foot with { X = end }, foot with { X = end + LeadInMm }],
-            Ink.Black,
-            TraceWidthMm);
+            [Base(foot.X - LeadInMm), foot, .. top, Base(end), Base(end + LeadInMm)], Ink.Black, TraceWidthMm);
     }
 
     private static IEnumerable<int> Rulings(double lengthMm, bool bold) =>

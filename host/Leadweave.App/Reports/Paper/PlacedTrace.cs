@@ -15,7 +15,7 @@ internal sealed class PlacedTrace
     private const double LongestNameMm = 40;
 
     private readonly Sheet sheet;
-    private readonly double? calibratedGain;
+    private readonly bool isCalibrated;
     private readonly double fullGain;
     private readonly string name;
 
@@ -28,7 +28,7 @@ internal sealed class PlacedTrace
     public PlacedTrace(Sheet sheet, Trace trace, double leftMm, double widthMm, double mmPerUnit, bool isCalibrated)
     {
         (this.sheet, Trace, LeftMm, WidthMm, fullGain) = (sheet, trace, leftMm, widthMm, mmPerUnit);
-        calibratedGain = isCalibrated ? mmPerUnit : null;
+        this.isCalibrated = isCalibrated;
         name = sheet.Shorten(trace.Name, TextStyle.LeadName, Math.Min(LongestNameMm, widthMm / 2));
         highest = new double[(int)Math.Ceiling(widthMm)];
         deepest = new double[highest.Length];
@@ -78,7 +78,7 @@ internal sealed class PlacedTrace
     private string Remark => string.Join("  ", ((string[])[Trace.Remark, GainRemark]).Where(text => text != ""));
 
     private string GainRemark =>
-        Reduction == 1 ? "" : calibratedGain is null ? $"÷{Numerals.Of(Reduction)}" : $"{MmPerUnit:G3} mm/mV";
+        Reduction == 1 ? "" : isCalibrated ? $"{MmPerUnit:G3} mm/mV" : $"÷{Numerals.Of(Reduction)}";
 
     public double AboveMm(double atMm)
     {
@@ -108,10 +108,13 @@ internal sealed class PlacedTrace
 
     private void PlaceLabel()
     {
-        double textMm = sheet.Width(name, TextStyle.LeadName) + (Remark == "" ? 0 : 1 + sheet.Width(Remark, TextStyle.Label));
-        int width = Math.Min((int)Math.Ceiling(textMm + 1.5), highest.Length);
-        label = Enumerable.Range(0, Math.Min(LabelSlideMm, highest.Length - width) + 1)
-            .Select(left => (left, width, Rise: Math.Max(LabelRiseMm, highest[left..(left + width)].Max() * MmPerUnit + 1)))
-            .MinBy(place => place.Rise);
+        double remarkMm = Remark == "" ? 0 : 1 + sheet.Width(Remark, TextStyle.Label);
+        int width = Math.Min((int)Math.Ceiling(sheet.Width(name, TextStyle.LeadName) + remarkMm + 1.5), highest.Length);
+        double Rise(int left) => Math.Max(LabelRiseMm, highest[left..(left + width)].Max() * MmPerUnit + 1);
+
+        // The place nearest to the usual one, counting a step up as worse than a step aside.
+        int best = Enumerable.Range(0, Math.Min(LabelSlideMm, highest.Length - width) + 1)
+            .MinBy(left => Rise(left) + 0.6 * left);
+        label = (best, width, Rise(best));
     }
 }

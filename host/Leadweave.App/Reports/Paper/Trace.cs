@@ -20,6 +20,6 @@ internal sealed record Trace(string Name, IReadOnlyList<Curve> Curves)
     /// <summary>Follows the name in small type.</summary>
     public string Remark { get; init; } = "";
 
-    /// <summary>Traces of one group, such as the chest leads, go to half gain together where they are too tall.</summary>
+    /// <summary>Traces of one group, such as the chest leads, go to half gain together if too tall.</summary>
     public int GainGroup { get; init; }
 }

@@ -13,7 +13,7 @@ internal sealed class TraceChart(IReadOnlyList<IReadOnlyList<Trace>> rows, bool 
     public const double RowS = 10;
 
     private const double TracesMm = RowS * EcgPaper.MmPerS;
-    private const double ClearanceMm = 0.6;
+    private const double ClearanceMm = 0.8;
 
     /// <summary>The height given to the tallest trace of unknown scale: that of a well-formed QRS complex.</summary>
     private const double UncalibratedHeightMm = 18;
@@ -23,11 +23,9 @@ internal sealed class TraceChart(IReadOnlyList<IReadOnlyList<Trace>> rows, bool 
     public bool Draw(Sheet sheet, Box box)
     {
         double gain = isCalibrated ? EcgPaper.MmPerMv : UncalibratedHeightMm / LargestSwing();
-        PlacedTrace[][] placed =
-        [
-            .. rows.Select(row => row.Select((trace, i) =>
-                new PlacedTrace(sheet, trace, i * TracesMm / row.Count, TracesMm / row.Count, gain, isCalibrated)).ToArray()),
-        ];
+        PlacedTrace[] Place(IReadOnlyList<Trace> row, double widthMm) =>
+            [.. row.Select((trace, i) => new PlacedTrace(sheet, trace, i * widthMm, widthMm, gain, isCalibrated))];
+        PlacedTrace[][] placed = [.. rows.Select(row => Place(row, TracesMm / row.Count))];
         Fit(placed, (int)box.Height);
 
         EcgPaper.Grid(sheet, box);
@@ -67,11 +65,11 @@ internal sealed class TraceChart(IReadOnlyList<IReadOnlyList<Trace>> rows, bool 
             return;
         }
 
-        // The convention of ECG machines comes first: all chest leads, all limb leads, or both, at half gain.
-        int[] groups = [.. crowded.OrderByDescending(t => t.HeightMm).Concat(all).Select(t => t.Trace.GainGroup).Distinct()];
-        foreach (int[] halved in (int[][])[groups[..1], groups])
+        // The convention of ECG machines comes first: the chest leads, the limb leads or all leads at half gain.
+        int tallestGroup = crowded.MaxBy(trace => trace.HeightMm)!.Trace.GainGroup;
+        foreach (bool halveAll in (bool[])[false, true])
         {
-            Array.ForEach(all, trace => trace.Reduction = halved.Contains(trace.Trace.GainGroup) ? 2 : 1);
+            Array.ForEach(all, trace => trace.Reduction = halveAll || trace.Trace.GainGroup == tallestGroup ? 2 : 1);
             if (TryPlace(placed, heightMm) is null)
             {
                 return;
@@ -80,7 +78,7 @@ internal sealed class TraceChart(IReadOnlyList<IReadOnlyList<Trace>> rows, bool 
 
         // What is taller still is an artefact, which must not shrink the good leads with it.
         Array.ForEach(all, trace => trace.Reduction = 1);
-        while (TryPlace(placed, heightMm)?.MaxBy(trace => trace.HeightMm) is { HeightMm: > 1 and < double.PositiveInfinity } tallest)
+        while (TryPlace(placed, heightMm)?.MaxBy(trace => trace.HeightMm) is { HeightMm: > 1 } tallest)
         {
             tallest.Reduction *= 2;
         }
@@ -145,7 +143,8 @@ internal sealed class TraceChart(IReadOnlyList<IReadOnlyList<Trace>> rows, bool 
 
     private double LargestSwing()
     {
-        var swings = rows.SelectMany(row => row).SelectMany(trace => trace.Curves).Where(curve => curve.Values.Count > 0)
+        var swings = rows.SelectMany(row => row).SelectMany(trace => trace.Curves)
+            .Where(curve => curve.Values.Count > 0)
             .Select(curve => curve.Values.Max() - curve.Values.Min());
         return swings.Where(swing => swing > 0).DefaultIfEmpty(1).Max();
     }

@@ -3,7 +3,7 @@ using Leadweave.App.Reports.Drawing;
 using Leadweave.Core.Vectors;
 using PdfSharp.Drawing;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Ecg;
 
 /// <summary>The P, QRS and T loops in the frontal, horizontal and sagittal planes, all at one scale.</summary>
 internal sealed class LoopPanel
@@ -19,7 +19,7 @@ internal sealed class LoopPanel
     private const double ArrowMm = 1.9;
 
     /// <summary>Scales in mm/mV that a ruler can follow.</summary>
-    private static readonly double[] RoundScales = [80, 60, 50, 40, 30, 25, 20, 15, 12, 10, 8, 5];
+    private static readonly double[] RoundScales = [80, 60, 50, 40, 35, 30, 25, 20, 18, 15, 12, 10, 8, 6, 5];
 
     private readonly Vectorcardiogram vcg;
     private readonly bool isCalibrated;
@@ -29,11 +29,14 @@ internal sealed class LoopPanel
     public LoopPanel(Vectorcardiogram vcg, bool isCalibrated)
     {
         (this.vcg, this.isCalibrated) = (vcg, isCalibrated);
+        Direction x = new(i => vcg.X[i], "right", "left +X");
+        Direction y = new(i => vcg.Y[i], "head", "feet +Y");
+        Direction z = new(i => vcg.Z[i], "front", "back +Z");
         planes =
         [
-            new("Frontal", i => new(vcg.X[i], vcg.Y[i]), loop => loop.Frontal, "right", "left +X", "head", "feet +Y"),
-            new("Horizontal", i => new(vcg.X[i], -vcg.Z[i]), loop => loop.Horizontal, "right", "left +X", "back +Z", "front"),
-            new("Left sagittal", i => new(vcg.Z[i], vcg.Y[i]), loop => loop.Sagittal, "front", "back +Z", "head", "feet +Y"),
+            new("Frontal", x, y, loop => loop.Frontal),
+            new("Horizontal", x, z.Reversed, loop => loop.Horizontal),
+            new("Left sagittal", z, y, loop => loop.Sagittal),
         ];
         (string Name, VectorLoop? Loop, XColor Colour, int Arrows)[] found =
             [("P", vcg.P, Ink.Orange, 1), ("QRS", vcg.Qrs, Ink.Black, 4), ("T", vcg.T, Ink.Blue, 2)];
@@ -48,7 +51,8 @@ internal sealed class LoopPanel
         Box[] extents = [.. planes.Select(Extent)];
         double widest = extents.Max(extent => Math.Max(extent.Width, extent.Height));
         double fitting = (squares[0].Width - 2 * MarginMm) / (widest > 0 ? widest : 1);
-        double scale = isCalibrated ? RoundScales.FirstOrDefault(round => round <= fitting, 1 / Axis.RoundUp(1 / fitting)) : fitting;
+        double roundScale = RoundScales.FirstOrDefault(round => round <= fitting, 1 / Axis.RoundUp(1 / fitting));
+        double scale = isCalibrated ? roundScale : fitting;
         double squareMv = Axis.RoundUp(6 / scale);
         foreach (var (plane, square, extent) in planes.Zip(squares, extents))
         {
@@ -58,8 +62,8 @@ internal sealed class LoopPanel
             // The smallest loop last, so that it lies on top.
             foreach (var wave in waves.OrderBy(wave => wave.Name == "P"))
             {
-                Spot[] path = [.. wave.Indices.Select(plane.At).Select(v => new Spot(origin.X + scale * v.X, origin.Y + scale * v.Y))];
-                DrawLoop(sheet, wave, path);
+                var tips = wave.Indices.Select(plane.At);
+                DrawLoop(sheet, wave, [.. tips.Select(v => new Spot(origin.X + scale * v.X, origin.Y + scale * v.Y))]);
             }
         }
 
@@ -105,10 +109,10 @@ internal sealed class LoopPanel
         const double CornerMm = 7.5;
         double acrossX = Math.Clamp(origin.X, square.Left + CornerMm, square.Right - CornerMm);
         double alongY = Math.Clamp(origin.Y, square.Top + CornerMm, square.Bottom - CornerMm);
-        sheet.Text(plane.Up, acrossX, square.Top + 2.2, TextStyle.Tick, Align.Centre);
-        sheet.Text(plane.Down, acrossX, square.Bottom - 0.8, TextStyle.Tick, Align.Centre);
-        sheet.TextUpwards(plane.Left, square.Left + 2.2, alongY, TextStyle.Tick);
-        sheet.TextUpwards(plane.Right, square.Right - 0.8, alongY, TextStyle.Tick);
+        sheet.Text(plane.Down.From, acrossX, square.Top + 2.2, TextStyle.Tick, Align.Centre);
+        sheet.Text(plane.Down.To, acrossX, square.Bottom - 0.8, TextStyle.Tick, Align.Centre);
+        sheet.TextUpwards(plane.Across.From, square.Left + 2.2, alongY, TextStyle.Tick);
+        sheet.TextUpwards(plane.Across.To, square.Right - 0.8, alongY, TextStyle.Tick);
     }
 
     private void DrawLoop(Sheet sheet, Wave wave, Spot[] path)
@@ -118,7 +122,7 @@ internal sealed class LoopPanel
         {
             for (double i = 0; i <= path.Length - 1; i += TimeDotS * vcg.SampleRateHz)
             {
-                sheet.Dot(path[(int)Math.Round(i)], 0.55, wave.Colour);
+                sheet.Dot(path[(int)Math.Round(i)], 0.62, wave.Colour);
             }
         }
 
@@ -164,9 +168,16 @@ internal sealed class LoopPanel
         sheet.Text(text, box.Right, y, TextStyle.Label, Align.Right);
     }
 
-    /// <param name="At">A sample's place in the plane, with y pointing down the page.</param>
-    private sealed record Plane(
-        string Name, Func<int, Spot> At, Func<VectorLoop, PlanarLoop> Of, string Left, string Right, string Up, string Down);
+    /// <summary>An axis of the body: each sample's value along it, and the names of its two ends.</summary>
+    private sealed record Direction(Func<int, double> At, string From, string To)
+    {
+        public Direction Reversed => new(i => -At(i), To, From);
+    }
+
+    private sealed record Plane(string Name, Direction Across, Direction Down, Func<VectorLoop, PlanarLoop> Of)
+    {
+        public Spot At(int sample) => new(Across.At(sample), Down.At(sample));
+    }
 
     private sealed record Wave(string Name, VectorLoop Loop, XColor Colour, int Arrows)
     {

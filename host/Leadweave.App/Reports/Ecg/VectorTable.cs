@@ -2,7 +2,7 @@ using Leadweave.App.Output;
 using Leadweave.App.Reports.Drawing;
 using Leadweave.Core.Vectors;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Ecg;
 
 /// <summary>The largest vector, area vector and shape of each loop, and the ventricular gradient.</summary>
 internal sealed class VectorTable(Vectorcardiogram vcg)
@@ -19,11 +19,12 @@ internal sealed class VectorTable(Vectorcardiogram vcg)
     {
         var table = new Table("Vectors", "Largest", "", "", "Area", "", "", "Shape", "", "")
         {
-            Subheadings = ["", "mV", "azim.°", "elev.°", "mV·ms", "azim.°", "elev.°", "planarity", "roundness", "area mV²"],
+            Subheadings =
+                ["", "mV", "azim.°", "elev.°", "mV·ms", "azim.°", "elev.°", "planarity", "roundness", "area mV²"],
         };
         foreach (var (name, loop) in loops)
         {
-            table.Add([name, .. loop is null ? Enumerable.Repeat(Numerals.Absent, 9) : Cells(loop).Select(cell => cell.Number)]);
+            table.Add([name, .. loop is null ? [Numerals.Absent] : Cells(loop).Select(cell => cell.Number)]);
         }
 
         table.Add(["Gradient", "", "", "", .. Cells(vcg.VentricularGradientMvMs, "", 1).Select(cell => cell.Number)]);

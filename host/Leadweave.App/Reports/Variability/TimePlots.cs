@@ -2,7 +2,7 @@ using Leadweave.App.Output;
 using Leadweave.App.Reports.Drawing;
 using Leadweave.Core.Variability;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Variability;
 
 /// <summary>The variability plots that share the time axis of the whole recording.</summary>
 internal sealed class TimePlots(Sheet sheet, TimeAxis time)
@@ -13,9 +13,15 @@ internal sealed class TimePlots(Sheet sheet, TimeAxis time)
     {
         var (normal, excluded) = (hrv.Plots.Tachogram, hrv.Plots.ExcludedIntervals);
 
-        // A pause of seconds would flatten all else; such an interval is drawn on the frame.
-        double limitMs = normal.Y.Count > 0 ? 2 * normal.Y.Max() : double.MaxValue;
-        var y = Axis.Around("Interval, ms", [.. normal.Y, .. excluded.Y.Select(ms => Math.Min(ms, limitMs))], leastSpan: 100);
+        // A pause of seconds would flatten all else, so an interval far from the normal ones is drawn on the frame.
+        var near = excluded.Y;
+        if (normal.Y.Count > 0)
+        {
+            (double lowMs, double highMs) = (0.6 * normal.Y.Min(), 1.3 * normal.Y.Max());
+            near = [.. near.Where(ms => ms > lowMs && ms < highMs)];
+        }
+
+        var y = Axis.Around("Interval, ms", [.. normal.Y, .. near], leastSpan: 100);
         string remark = Wording.Correction(hrv) + (excluded.Y.Count > 0 ? "; left out in orange" : "");
         var plot = new Plot(sheet, box, "Tachogram", time.Axis, y, remark);
         double dotMm = normal.Y.Count > 600 ? 0.35 : 0.55;
@@ -26,17 +32,17 @@ internal sealed class TimePlots(Sheet sheet, TimeAxis time)
     /// <param name="isWavelet">Amplitudes at logarithmic frequencies, in place of powers at even ones.</param>
     public void Map(Box box, string title, TimeFrequencyMap? map, bool isWavelet)
     {
-        if (map is not { TimesS: [var firstS, .., var lastS], FrequenciesHz: [var lowest, var second, .., var highest] })
+        if (map is not { TimesS: [var firstS, .., var lastS], FrequenciesHz: [var low, var second, .., var high] })
         {
             Plot.Absent(sheet, box, title);
             return;
         }
 
         // The axis runs from the edge of the first row to that of the last.
-        double halfRow = isWavelet ? Math.Sqrt(second / lowest) : (second - lowest) / 2;
+        double halfRow = isWavelet ? Math.Sqrt(second / low) : (second - low) / 2;
         Axis y = isWavelet
-            ? new("Hz", lowest / halfRow, highest * halfRow) { IsLogarithmic = true }
-            : new("Hz", lowest - halfRow, highest + halfRow);
+            ? new("Hz", low / halfRow, high * halfRow) { IsLogarithmic = true }
+            : new("Hz", low - halfRow, high + halfRow);
 
         // The same range of power either way.
         var shades = Shades.Over(map.Columns.SelectMany(column => column ?? []), decades: isWavelet ? 1.5 : 3);

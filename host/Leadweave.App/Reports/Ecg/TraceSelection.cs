@@ -3,7 +3,7 @@ using Leadweave.App.Reports.Paper;
 using Leadweave.Core.Analysis;
 using Leadweave.Core.Recordings;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Ecg;
 
 /// <summary>Chooses which stretch of which lead goes where on the paper, and says so in words.</summary>
 internal sealed class TraceSelection(EcgAnalysis analysis)
@@ -12,19 +12,21 @@ internal sealed class TraceSelection(EcgAnalysis analysis)
     private const int StandardColumns = 4;
     private const int StandardRows = 3;
 
-    /// <summary>With fewer of the twelve leads, a full row for each shows more than the standard layout would.</summary>
+    /// <summary>With fewer of the twelve leads, a full row for each shows more than the standard layout.</summary>
     private const int FewestStandardLeads = 5;
 
-    /// <summary>A recording that is a little short of a row or column, by rounding, still counts as filling it.</summary>
+    /// <summary>A recording that is a little short of a row or column still counts as filling it.</summary>
     private const double SlackS = 0.3;
 
     private readonly Recording recording = analysis.Recording;
 
     private readonly Segment[] segments = analysis.BeatSource == BeatSource.Pulse
-        ? [.. analysis.Recording.Segments.Where(s => s is { Kind: SignalKind.Pulse, IsSuperseded: false, Length: > 0 })]
+        ? [.. analysis.Recording.Segments.Where(s => s is { Kind: SignalKind.Pulse, IsSuperseded: false })]
         : [.. analysis.Recording.EcgSegments];
 
-    public bool IsStandardLayout => Leads.Count(LeadNames.Twelve.Contains) >= FewestStandardLeads;
+    public bool HasAllTwelve => LeadNames.Twelve.All(Leads.Contains);
+
+    private bool IsStandardLayout => Leads.Count(LeadNames.Twelve.Contains) >= FewestStandardLeads;
 
     private string[] Leads => field ??= [.. segments.Select(segment => segment.Lead).Distinct()];
 
@@ -48,11 +50,13 @@ internal sealed class TraceSelection(EcgAnalysis analysis)
     {
         if (segments.Length == 0)
         {
-            return ([], "The recording holds no ECG.");
+            return ([], "");
         }
 
         string[] shown = IsStandardLayout ? [.. LeadNames.Twelve] : [.. Leads.Take(MostLeads)];
-        var (rows, caption) = IsStandardLayout ? Standard() : shown.Length > MostLeads / 2 ? Pairs(shown) : Strips(mostRows);
+        var (rows, caption) = IsStandardLayout ? Standard()
+            : shown.Length > MostLeads / 2 ? Pairs(shown)
+            : Strips(mostRows);
         string[] others = [.. Leads.Except(shown)];
         return (rows, Wording.Join(caption, others.Length == 0 ? null : $"not drawn: {string.Join(", ", others)}"));
     }
@@ -61,20 +65,23 @@ internal sealed class TraceSelection(EcgAnalysis analysis)
     {
         const double ColumnS = TraceChart.RowS / StandardColumns;
         bool fillsRow = !recording.IsSequential && EndS - FromS > TraceChart.RowS - SlackS;
+
+        // A blank between two columns that do not join in time keeps the eye from reading a rhythm across them.
+        double lengthS = fillsRow ? ColumnS : ColumnS - 0.1;
         Trace Cell(int row, int column) => TraceOf(
-            LeadNames.Twelve[column * StandardRows + row], FromS + (fillsRow ? column * ColumnS : 0), ColumnS);
+            LeadNames.Twelve[column * StandardRows + row], FromS + (fillsRow ? column * ColumnS : 0), lengthS);
 
         Trace[][] rows =
             [.. Enumerable.Range(0, StandardRows).Select(row =>
                 Enumerable.Range(0, StandardColumns).Select(column => Cell(row, column)).ToArray())];
         if (recording.IsSequential)
         {
-            return (rows, $"{ColumnS} s of each lead");
+            return (rows, $"{lengthS} s of each lead are shown");
         }
 
-        // The rhythm strip never joins a group at half gain.
-        Trace rhythm = TraceOf(Leads.Contains("II") ? "II" : Leads[0], FromS, TraceChart.RowS) with { GainGroup = -1 };
-        string order = fillsRow ? "the columns follow each other in time" : $"every column shows the same {ColumnS} s";
+        // The rhythm strip is a group of its own, so it keeps its gain when the limb leads lose theirs.
+        var rhythm = TraceOf(Leads.Contains("II") ? "II" : Leads[0], FromS, TraceChart.RowS) with { GainGroup = -1 };
+        string order = fillsRow ? "the columns follow each other in time" : $"every column shows the same {lengthS} s";
         return ([.. rows, [rhythm]], Wording.Join(order, Extent(TraceChart.RowS)));
     }
 
@@ -82,9 +89,8 @@ internal sealed class TraceSelection(EcgAnalysis analysis)
     private (Trace[][], string) Strips(int mostRows)
     {
         double fromS = FromS;
-        int rounds = recording.IsSequential
-            ? 1
-            : (int)Math.Clamp(Math.Ceiling((EndS - fromS - SlackS) / TraceChart.RowS), 1, Math.Max(1, mostRows / Leads.Length));
+        double roundsOfSignal = recording.IsSequential ? 1 : Math.Ceiling((EndS - fromS - SlackS) / TraceChart.RowS);
+        int rounds = (int)Math.Max(1, Math.Min(roundsOfSignal, mostRows / Leads.Length));
         IEnumerable<Trace[]> Round(int round)
         {
             double startS = fromS + round * TraceChart.RowS;
@@ -99,8 +105,10 @@ internal sealed class TraceSelection(EcgAnalysis analysis)
     {
         const double ColumnS = TraceChart.RowS / 2;
         Trace[] traces = [.. leads.Select(lead => TraceOf(lead, FromS, ColumnS)), new("", [])];
-        int rows = (leads.Length + 1) / 2;
-        return ([.. Enumerable.Range(0, rows).Select(row => (Trace[])[traces[row], traces[row + rows]])], Extent(ColumnS));
+        int count = (leads.Length + 1) / 2;
+        var rows = Enumerable.Range(0, count).Select(row => (Trace[])[traces[row], traces[row + count]]);
+        string? order = recording.IsSequential ? null : "both columns start together";
+        return ([.. rows], Wording.Join(order, Extent(ColumnS)));
     }
 
     private string Extent(double shownS) =>
@@ -132,6 +140,11 @@ internal sealed class TraceSelection(EcgAnalysis analysis)
     }
 
     /// <summary>The start of the first stretch that gaps take least from.</summary>
-    private static double FullestStartS(Segment[] own, double lengthS) => own.Take(100).Select(s => s.StartS).MaxBy(
-        fromS => Math.Round(own.Sum(s => Math.Max(0, Math.Min(s.EndS, fromS + lengthS) - Math.Max(s.StartS, fromS))), 1));
+    private static double FullestStartS(Segment[] own, double lengthS)
+    {
+        const int MostTried = 100;
+        double CoveredS(double fromS) =>
+            own.Sum(piece => Math.Max(0, Math.Min(piece.EndS, fromS + lengthS) - Math.Max(piece.StartS, fromS)));
+        return own.Take(MostTried).Select(piece => piece.StartS).MaxBy(fromS => Math.Round(CoveredS(fromS), 1));
+    }
 }

@@ -2,12 +2,13 @@ using Leadweave.App.Output;
 using Leadweave.App.Reports.Drawing;
 using Leadweave.Core.Variability;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Variability;
 
 /// <summary>The variability plots that sum up all normal intervals.</summary>
 internal sealed class IntervalPlots(Sheet sheet, HeartRateVariability hrv)
 {
     private const double LeastSpanMs = 100;
+    private const double HighestHz = 0.5;
 
     private static readonly (string Name, double FromHz, double ToHz, int Rgb)[] Bands =
     [
@@ -46,7 +47,8 @@ internal sealed class IntervalPlots(Sheet sheet, HeartRateVariability hrv)
         }
 
         var x = Axis.Around("Interval, ms", [.. pairs.X, .. pairs.Y], LeastSpanMs);
-        var plot = new Plot(sheet, Plot.Square(box), Title, x, x with { Title = "Next interval, ms" }, "ellipse: SD1, SD2");
+        var y = x with { Title = "Next interval, ms" };
+        var plot = new Plot(sheet, Plot.Square(box), Title, x, y, "ellipse: SD1, SD2");
         plot.Line([(x.Min, x.Min), (x.Max, x.Max)], Ink.Rule, 0.15);
         plot.Dots(pairs.X.Zip(pairs.Y), Ink.Blue, 0.4);
         if ((hrv.Statistics.MeanMs.Value, hrv.Sd1Ms.Value, hrv.Sd2Ms.Value) is ({ } mean, { } sd1, { } sd2))
@@ -71,13 +73,16 @@ internal sealed class IntervalPlots(Sheet sheet, HeartRateVariability hrv)
         const int Decades = 4;
         double top = Axis.RoundUp(Math.Max(1, 1.5 * spectrum.Y.Max()));
         var y = new Axis("ms²/Hz", top / Math.Pow(10, Decades), top) { IsLogarithmic = true };
-        var plot = new Plot(sheet, box, title, new("Frequency, Hz", 0, 0.5), y);
-        (double X, double Y)[] points = [.. spectrum.X.Zip(spectrum.Y.Select(d => Math.Max(d, y.Min))).Where(p => p.First <= 0.5)];
+        var plot = new Plot(sheet, box, title, new("Frequency, Hz", 0, HighestHz), y);
+        var densities = spectrum.Y.Select(density => Math.Max(density, y.Min));
+        (double X, double Y)[] points = [.. spectrum.X.TakeWhile(hz => hz <= HighestHz).Zip(densities)];
         double keyX = plot.Area.Right;
         foreach (var (name, fromHz, toHz, rgb) in Bands.Reverse())
         {
-            var outline = points.Where(p => p.X > fromHz && p.X < toHz).Prepend(At(points, fromHz)).Append(At(points, toHz));
-            sheet.Fill(outline.Append((X: toHz, Y: y.Min)).Append((X: fromHz, Y: y.Min)).Select(p => plot.At(p.X, p.Y)), Ink.Rgb(rgb));
+            var within = points.Where(point => point.X > fromHz && point.X < toHz);
+            (double X, double Y)[] outline =
+                [(fromHz, y.Min), At(points, fromHz), .. within, At(points, toHz), (toHz, y.Min)];
+            sheet.Fill(outline.Select(point => plot.At(point.X, point.Y)), Ink.Rgb(rgb));
             keyX -= sheet.Text(name, keyX, box.Top + 2.2, TextStyle.Tick, Align.Right) + 2.4;
             sheet.Fill(new Box(keyX, box.Top + 0.5, 1.8, 1.8), Ink.Rgb(rgb));
             keyX -= 1.5;
@@ -98,7 +103,8 @@ internal sealed class IntervalPlots(Sheet sheet, HeartRateVariability hrv)
         static Axis Around(string title, IReadOnlyList<double> values) =>
             new(title, values.Min() / 1.6, values.Max() * 1.6) { IsLogarithmic = true };
         string slopes = $"α1 {Numerals.Of(hrv.DfaAlpha1, 2)}, α2 {Numerals.Of(hrv.DfaAlpha2, 2)}";
-        var plot = new Plot(sheet, box, Title, Around("Box size, beats", curve.X), Around("Fluctuation, ms", curve.Y), slopes);
+        var (x, y) = (Around("Box size, beats", curve.X), Around("Fluctuation, ms", curve.Y));
+        var plot = new Plot(sheet, box, Title, x, y, slopes);
         plot.Line(curve.X.Zip(curve.Y), Ink.Rule);
         plot.Dots(curve.X.Zip(curve.Y), Ink.Blue, 0.7);
     }
@@ -114,8 +120,9 @@ internal sealed class IntervalPlots(Sheet sheet, HeartRateVariability hrv)
 
         // Rows are evenly spaced in beats and not in time, so the axes count through the normal beats.
         var axis = new Axis("Normal beats, %", 0, 100);
-        var plot = new Plot(sheet, Plot.Square(box), Title, axis, axis, $"dark: within {Numerals.Of(map.RadiusMs)} ms");
-        plot.Image(map.TimesS.Count, map.TimesS.Count, (column, row) => map.DistancesMs[row][column] <= map.RadiusMs ? Ink.Blue : Ink.White);
+        var plot = new Plot(sheet, Plot.Square(box), Title, axis, axis, $"blue: within {Numerals.Of(map.RadiusMs)} ms");
+        plot.Image(map.TimesS.Count, map.TimesS.Count, (column, row) =>
+            map.DistancesMs[row][column] <= map.RadiusMs ? Ink.Blue : Ink.White);
     }
 
     /// <summary>The point of the curve at <paramref name="x"/>.</summary>

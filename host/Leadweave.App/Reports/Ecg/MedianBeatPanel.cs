@@ -2,7 +2,7 @@ using Leadweave.App.Reports.Drawing;
 using Leadweave.App.Reports.Paper;
 using Leadweave.Core.Analysis;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Ecg;
 
 /// <summary>The enlarged median beats of the first leads, with the boundaries from which the intervals come.</summary>
 internal sealed class MedianBeatPanel(EcgAnalysis analysis)
@@ -14,6 +14,9 @@ internal sealed class MedianBeatPanel(EcgAnalysis analysis)
     /// <summary>Shown before the first boundary and after the last.</summary>
     private const double MarginS = 0.04;
 
+    /// <summary>Shown before QRS where there is no P wave, so that its absence can be seen.</summary>
+    private const double UsualPrS = 0.16;
+
     private static readonly double[] SpeedsMmPerS = [100, 50, 25];
 
     private readonly MedianBeat beat = analysis.MedianBeat!;
@@ -22,9 +25,10 @@ internal sealed class MedianBeatPanel(EcgAnalysis analysis)
     public double Draw(Sheet sheet, Box box)
     {
         double side = Math.Floor((box.Height - TitleMm) / EcgPaper.SquareMm) * EcgPaper.SquareMm;
-        LeadAnalysis[] leads =
-            [.. analysis.Leads.Where(lead => lead.MedianBeat.Count > 0).Take((int)((box.Width + GapMm) / (side + GapMm)))];
-        double firstS = beat.Waves.POnS.Value ?? beat.Waves.QrsOnS.Value - 0.15 ?? 0, lastS = beat.Waves.TOffS.Value ?? beat.Length / beat.SampleRateHz;
+        int room = (int)((box.Width + GapMm) / (side + GapMm));
+        LeadAnalysis[] leads = [.. analysis.Leads.Where(lead => lead.MedianBeat.Count > 0).Take(room)];
+        double firstS = beat.Waves.POnS.Value ?? beat.Waves.QrsOnS.Value - UsualPrS ?? 0;
+        double lastS = beat.Waves.TOffS.Value ?? beat.Length / beat.SampleRateHz;
         double speed = SpeedsMmPerS.FirstOrDefault(s => s * (lastS - firstS + 2 * MarginS) <= side, SpeedsMmPerS[^1]);
         double fromS = (firstS + lastS - side / speed) / 2;
         foreach (var (i, lead) in leads.Index())
@@ -46,32 +50,42 @@ internal sealed class MedianBeatPanel(EcgAnalysis analysis)
 
         // The proportions of ordinary paper where the beat fits, and else half, a quarter, … of that height.
         double usual = speed * EcgPaper.MmPerMv / EcgPaper.MmPerS;
-        double gain = analysis.IsCalibrated ? usual / Math.Pow(2, Math.Max(0, Math.Ceiling(Math.Log2(usual / fitting)))) : 0.8 * fitting;
+        double halvings = Math.Max(0, Math.Ceiling(Math.Log2(usual / fitting)));
+        double gain = analysis.IsCalibrated ? usual / Math.Pow(2, halvings) : 0.8 * fitting;
 
         string scale = analysis.IsCalibrated ? $"{speed} mm/s, {gain:G3} mm/mV" : $"{speed} mm/s";
         double scaleWidth = sheet.Text(scale, paper.Right, paper.Top - 1.3, TextStyle.Tick, Align.Right);
-        string title = sheet.Shorten($"Median {lead.Lead}", TextStyle.Heading, paper.Width - scaleWidth - 2);
+        string title = sheet.Shorten($"Median beat, {lead.Lead}", TextStyle.Heading, paper.Width - scaleWidth - 2);
         sheet.Text(title, paper.Left, paper.Top - 1.3, TextStyle.Heading);
         EcgPaper.Grid(sheet, paper);
-
-        double X(double timeS) => paper.Left + Math.Clamp((timeS - fromS) * speed, 0, paper.Width);
-        foreach (double timeS in ((double?[])[beat.Waves.POnS.Value, beat.Waves.POffS.Value, beat.Waves.QrsOnS.Value, beat.Waves.QrsOffS.Value, beat.Waves.TOffS.Value]).OfType<double>())
-        {
-            sheet.Line(X(timeS), paper.Top, X(timeS), paper.Bottom, Ink.Blue, 0.12);
-        }
-
-        (string, double?, double?)[] spans =
-            [("P", beat.Waves.POnS.Value, beat.Waves.POffS.Value), ("QRS", beat.Waves.QrsOnS.Value, beat.Waves.QrsOffS.Value), ("ST-T", beat.Waves.QrsOffS.Value, beat.Waves.TOffS.Value)];
-        foreach (var (name, onS, offS) in spans)
-        {
-            if ((onS + offS) / 2 is { } middleS)
-            {
-                sheet.Text(name, X(middleS), paper.Bottom - 1.4, TextStyle.Tick with { Colour = Ink.Blue }, Align.Centre);
-            }
-        }
+        DrawBoundaries(sheet, paper, timeS => paper.Left + Math.Clamp((timeS - fromS) * speed, 0, paper.Width));
 
         double baseline = paper.Top + Math.Round(room.Centre.Y - paper.Top + gain * (high + low) / 2);
         var curve = new Curve(first / beat.SampleRateHz - fromS, beat.SampleRateHz, values);
         sheet.Polyline(Thinning.Of(curve.Spots(new(paper.Left, baseline), speed, gain)), Ink.Black, 0.28);
+    }
+
+    private void DrawBoundaries(Sheet sheet, Box paper, Func<double, double> xOf)
+    {
+        var waves = beat.Waves;
+        (string Name, double? OnS, double? OffS)[] spans =
+        [
+            ("P", waves.POnS.Value, waves.POffS.Value),
+            ("QRS", waves.QrsOnS.Value, waves.QrsOffS.Value),
+            ("ST-T", waves.QrsOffS.Value, waves.TOffS.Value),
+        ];
+        foreach (double timeS in spans.SelectMany(span => (double?[])[span.OnS, span.OffS]).OfType<double>().Distinct())
+        {
+            sheet.Line(xOf(timeS), paper.Top, xOf(timeS), paper.Bottom - MarksMm + 1.5, Ink.Blue, 0.12);
+        }
+
+        var style = TextStyle.Tick with { Colour = Ink.Blue };
+        foreach (var (name, onS, offS) in spans)
+        {
+            if ((onS + offS) / 2 is { } middleS)
+            {
+                sheet.Text(name, xOf(middleS), paper.Bottom - 1.2, style, Align.Centre);
+            }
+        }
     }
 }

@@ -3,9 +3,9 @@ using Leadweave.App.Reports.Drawing;
 using Leadweave.Core.Analysis;
 using Leadweave.Core.Variability;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Variability;
 
-/// <summary>The page of heart rate variability: plots over time on the left, all others and the tables on the right.</summary>
+/// <summary>The page of heart rate variability: plots over time on the left, and all others on the right.</summary>
 internal sealed class VariabilityPage(Sheet sheet, EcgAnalysis analysis, HeartRateVariability hrv)
 {
     private const double GapMm = 4;
@@ -15,15 +15,16 @@ internal sealed class VariabilityPage(Sheet sheet, EcgAnalysis analysis, HeartRa
     public void Draw(Box body, bool withWarnings)
     {
         Figure[][] figures = [[Figures.Rate(analysis)], Figures.Statistics(hrv.Statistics), Figures.Nonlinear(hrv)];
-        Figure[] all = [.. figures.SelectMany(group => group), .. Figures.Bands(hrv.Welch), .. Figures.Bands(hrv.Autoregressive)];
+        var (welch, autoregressive) = (Figures.Bands(hrv.Welch), Figures.Bands(hrv.Autoregressive));
         body = FigureStrip.Draw(sheet, body, figures);
-        var notes = new PageNotes([], Figure.Absences(all));
+        var notes = new PageNotes([], Figure.Absences([.. figures.SelectMany(f => f), .. welch, .. autoregressive]));
         notes = withWarnings ? notes with { Warnings = analysis.Warnings, Notes = analysis.Recording.Notes } : notes;
         body = notes.Draw(sheet, body).Inset(top: 1);
 
         var tables = body.Inset(top: body.Height - TablesMm + 2.5).Columns(2, GapMm);
-        DrawTable(tables[0], "Intervals", ("Normal", Figures.Statistics(hrv.Statistics)), ("All, uncorrected", Figures.Statistics(hrv.Uncorrected)));
-        DrawTable(tables[1], "Power", ("Welch", Figures.Bands(hrv.Welch)), ("Autoregressive", Figures.Bands(hrv.Autoregressive)));
+        var (normal, uncorrected) = (Figures.Statistics(hrv.Statistics), Figures.Statistics(hrv.Uncorrected));
+        DrawTable(tables[0], "Intervals", ("Normal", normal), ("All, uncorrected", uncorrected));
+        DrawTable(tables[1], "Power", ("Welch", welch), ("Autoregressive", autoregressive));
 
         var halves = body.Inset(bottom: TablesMm).Columns(2, GapMm);
         var overTime = new TimePlots(sheet, TimeAxis.Over(analysis.Recording.DurationS));

@@ -3,7 +3,7 @@ using Leadweave.App.Reports.Drawing;
 using Leadweave.App.Reports.Paper;
 using Leadweave.Core.Analysis;
 
-namespace Leadweave.App.Reports;
+namespace Leadweave.App.Reports.Ecg;
 
 /// <summary>The first page: from top to bottom the main figures, the traces, the details and the notes.</summary>
 internal sealed class SignalPage(EcgAnalysis analysis)
@@ -15,14 +15,19 @@ internal sealed class SignalPage(EcgAnalysis analysis)
     private readonly TraceSelection traces = new(analysis);
     private readonly DetailBand details = new(analysis);
 
-    public string Kind =>
-        analysis.BeatSource == BeatSource.Pulse ? "Pulse wave"
-        : (traces.IsStandardLayout ? "Twelve-lead ECG" : "ECG") + (analysis.Vcg is null ? "" : " and vectorcardiogram");
+    public string Kind => analysis.BeatSource switch
+    {
+        BeatSource.Pulse => "Pulse wave",
+        BeatSource.RrIntervals => "RR intervals",
+        _ => (traces.HasAllTwelve ? "Twelve-lead ECG" : "ECG") + (analysis.Vcg is null ? "" : " and vectorcardiogram"),
+    };
+
+    private bool InMillivolts => analysis is { BeatSource: BeatSource.Ecg, IsCalibrated: true };
 
     public void Draw(Sheet sheet, Box body)
     {
         Figure[][] figures = MainFigures();
-        string[] absences = [.. Figure.Absences([.. figures.SelectMany(group => group), .. details.Figures]), .. details.LeadAbsences];
+        var absences = details.Absences(figures.SelectMany(group => group));
         body = FigureStrip.Draw(sheet, body, figures);
         body = new PageNotes(analysis.Warnings, absences, analysis.Recording.Notes).Draw(sheet, body);
 
@@ -30,12 +35,14 @@ internal sealed class SignalPage(EcgAnalysis analysis)
         var (rows, extent) = traces.Choose((int)(roomMm / ComfortableRowMm));
         double heightMm = Math.Min(roomMm, rows.Length * TallestRowMm);
         var paper = body with { Height = Math.Floor(heightMm / EcgPaper.SquareMm) * EcgPaper.SquareMm };
-        bool isReduced = rows.Length > 0 && new TraceChart(rows, InMillivolts).Draw(sheet, paper);
-        DrawCaption(sheet, body.Inset(top: paper.Height), extent, isReduced);
+        if (rows.Length > 0)
+        {
+            bool isReduced = new TraceChart(rows, InMillivolts).Draw(sheet, paper);
+            DrawCaption(sheet, body.Inset(top: paper.Height), extent, isReduced);
+        }
+
         details.Draw(sheet, body.Inset(top: paper.Height + CaptionMm));
     }
-
-    private bool InMillivolts => analysis is { BeatSource: BeatSource.Ecg, IsCalibrated: true };
 
     private Figure[][] MainFigures()
     {
@@ -71,10 +78,10 @@ internal sealed class SignalPage(EcgAnalysis analysis)
             x += sheet.Text($"{Wording.Separator}Leads taken one after another, not simultaneously", x, y, bold);
         }
 
+        string hum = analysis.MainsHz.Value is { } hz ? $" and {Numerals.Of(hz)} Hz hum" : "";
+        bool isWoven = analysis.MedianBeat is { IsWoven: true };
         string rest = Wording.Separator + Wording.Join(
-            extent,
-            analysis.MainsHz.Value is { } hz ? $"baseline wander and {Numerals.Of(hz)} Hz hum removed" : "baseline wander removed",
-            analysis.MedianBeat is { IsWoven: true } ? "loops and measurements are of one beat woven from all leads" : null);
+            $"baseline wander{hum} removed", isWoven ? "measured on one beat woven from all leads" : null, extent);
         sheet.Text(sheet.Shorten(rest, TextStyle.Label, box.Right - x), x, y, TextStyle.Label);
     }
 }
