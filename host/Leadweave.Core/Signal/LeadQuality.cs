@@ -15,7 +15,7 @@ public enum LeadFaults
 
     Noisy = 8,
 
-    /// <summary>No unbroken stretch is long enough to hold a whole beat.</summary>
+    /// <summary>No unbroken stretch is long enough to be sure of a whole beat.</summary>
     TooShort = 16,
 }
 
@@ -27,7 +27,7 @@ public sealed record LeadQuality
     /// <summary>Every fault that lasted long enough to matter, even if the lead was good at other times.</summary>
     public LeadFaults Faults { get; init; }
 
-    /// <summary>False where most of the lead is flat, off or clipped, or it is too short: do not measure it.</summary>
+    /// <summary>False where most of the lead is flat, off or clipped, or no beat fits in it: do not measure it.</summary>
     public bool IsUsable { get; init; }
 
     public double DurationS { get; init; }
@@ -40,8 +40,8 @@ public sealed record LeadQuality
 
     public double NoisyS { get; init; }
 
-    /// <summary>The typical RMS noise between the beats, from about 15 to 40 Hz.</summary>
-    public Measurement NoiseMv { get; init; }
+    /// <summary>The typical RMS noise between the beats, in the band of the QRS, as a share of its height.</summary>
+    public Measurement NoisePercent { get; init; }
 
     /// <summary>One line for each fault, such as "V3: clipped for 1.2 s; check the electrode".</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -26,9 +26,15 @@ internal static class Resampler
     }
 
     /// <summary>The same segment at another rate. Its samples are computed as they are read.</summary>
-    public static Segment Resample(Segment segment, double toHz) => segment.RateHz == toHz
-        ? segment
-        : segment with { RateHz = toHz, Counts = new ResampledSource(segment.Counts, segment.RateHz, toHz) };
+    public static Segment Resample(Segment segment, double toHz) => segment.RateHz == toHz ? segment : segment with
+    {
+        RateHz = toHz,
+        Counts = Interpolate(segment.Counts, 0, segment.RateHz / toHz, LengthAt(segment.Length, segment.RateHz, toHz)),
+    };
+
+    /// <summary>As the overload for spans, but the samples are computed as they are read.</summary>
+    public static SampleSource Interpolate(SampleSource source, double first, double step, long length) =>
+        new InterpolatedSource(source, first, step, length);
 
     /// <summary>
     /// Fills <paramref name="destination"/> with the signal at <paramref name="first"/>, first + step, …, counted in
@@ -74,21 +80,20 @@ internal static class Resampler
         return kernel;
     }
 
-    private sealed class ResampledSource(SampleSource source, double fromHz, double toHz) : SampleSource
+    private sealed class InterpolatedSource(SampleSource source, double first, double step, long length) : SampleSource
     {
-        public override long Length { get; } = LengthAt(source.Length, fromHz, toHz);
+        public override long Length => length;
 
         public override bool HoldsIntegers => false;
 
         protected override void ReadCore(long start, Span<double> destination)
         {
-            double step = fromHz / toHz;
-            double reach = ZeroCrossings * Math.Max(1, step) + 1;
-            long first = Math.Max(0, (long)(start * step - reach));
-            long end = Math.Min(source.Length, (long)((start + destination.Length) * step + reach));
-            double[] samples = new double[end - first];
-            source.Read(first, samples);
-            Interpolate(samples, start * step - first, step, destination);
+            double position = first + start * step, reach = ZeroCrossings * Math.Max(1, step) + 1;
+            long from = Math.Clamp((long)(position - reach), 0, source.Length - 1);
+            long to = Math.Clamp((long)(position + destination.Length * step + reach), from + 1, source.Length);
+            double[] samples = new double[to - from];
+            source.Read(from, samples);
+            Interpolate(samples, position - from, step, destination);
         }
     }
 }

@@ -8,6 +8,10 @@ internal static class Robust
 {
     public static double Median(ReadOnlySpan<double> values) => Quantile(values, 0.5);
 
+    /// <summary>The median of the values within <paramref name="reach"/> places of one.</summary>
+    public static double MedianAround(ReadOnlySpan<double> values, int index, int reach) =>
+        Median(values[Math.Max(0, index - reach)..Math.Min(values.Length, index + reach + 1)]);
+
     /// <summary>Interpolates between the two nearest ranks. The values must not be empty.</summary>
     public static T Quantile<T>(ReadOnlySpan<T> values, double share)
         where T : struct, IFloatingPoint<T>
@@ -38,6 +42,42 @@ internal static class Robust
         }
 
         return values[rank] + T.CreateTruncating(position - rank) * (above - values[rank]);
+    }
+
+    /// <summary>
+    /// Replaces each value by a quantile of those within <paramref name="reach"/> places. At the ends the window
+    /// keeps its size and stops moving.
+    /// </summary>
+    public static void SlidingQuantile(Span<float> values, int reach, double share)
+    {
+        float[] input = [.. values], window = input[..Math.Min(2 * reach + 1, input.Length)];
+        Array.Sort(window);
+        double position = share * (window.Length - 1);
+        for (int i = 0; i < input.Length; i++)
+        {
+            if (i > reach && i + reach < input.Length)
+            {
+                Replace(window, input[i - reach - 1], input[i + reach]);
+            }
+
+            values[i] = float.Lerp(window[(int)position], window[(int)Math.Ceiling(position)], (float)(position - (int)position));
+        }
+    }
+
+    private static void Replace(Span<float> sorted, float leaving, float entering)
+    {
+        int place = sorted.IndexOf(leaving);
+        for (; place > 0 && sorted[place - 1] > entering; place--)
+        {
+            sorted[place] = sorted[place - 1];
+        }
+
+        for (; place < sorted.Length - 1 && sorted[place + 1] < entering; place++)
+        {
+            sorted[place] = sorted[place + 1];
+        }
+
+        sorted[place] = entering;
     }
 
     /// <summary>Hoare's selection: afterwards nothing before the rank is larger, and nothing after it smaller.</summary>

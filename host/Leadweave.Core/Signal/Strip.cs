@@ -37,10 +37,13 @@ internal sealed class Strip
     /// <summary>The strips of a recording's ECG, in order of time.</summary>
     public static IReadOnlyList<Strip> Of(Recording recording) => Of(recording.EcgSegments);
 
-    /// <summary>Cuts wherever a segment starts or ends. Leads slower than the fastest beside them are resampled.</summary>
+    /// <summary>
+    /// Cuts wherever a segment starts or ends. Audio rates are lowered, and leads slower than the fastest beside them
+    /// are resampled.
+    /// </summary>
     public static IReadOnlyList<Strip> Of(IEnumerable<Segment> segments)
     {
-        var waiting = new Queue<Segment>(segments.Where(s => s.Length > 0).OrderBy(s => s.StartS));
+        var waiting = new Queue<Segment>(segments.Where(s => s.Length > 0).Select(AudioRate.Lower).OrderBy(s => s.StartS));
         double[] cutsS = [.. waiting.SelectMany(s => new[] { s.StartS, s.EndS }).Distinct().Order()];
         List<Segment> present = [];
         List<Strip> strips = [];

@@ -44,15 +44,12 @@ internal static class IntervalCorrection
 
     private static bool[] Outliers(double[] intervalsMs)
     {
-        double[] mediansMs = [.. intervalsMs.Select((_, i) => MedianAround(intervalsMs, i, MedianReach))];
+        double[] mediansMs = [.. intervalsMs.Select((_, i) => Robust.MedianAround(intervalsMs, i, MedianReach))];
         double[] deviationsMs = [.. intervalsMs.Zip(mediansMs, (interval, median) => Math.Abs(interval - median))];
         bool Deviates(int i) =>
             deviationsMs[i] > MostShareAllowed * mediansMs[i]
             || (deviationsMs[i] > LeastShareAllowed * mediansMs[i]
-                && deviationsMs[i] > SpreadsAllowed * MedianAround(deviationsMs, i, SpreadReach));
+                && deviationsMs[i] > SpreadsAllowed * Robust.MedianAround(deviationsMs, i, SpreadReach));
         return [.. intervalsMs.Select((interval, i) => interval is < ShortestMs or > LongestMs || Deviates(i))];
     }
-
-    private static double MedianAround(double[] values, int index, int reach) =>
-        Robust.Median(values.AsSpan()[Math.Max(0, index - reach)..Math.Min(values.Length, index + reach + 1)]);
 }

@@ -1,0 +1,48 @@
+namespace Leadweave.Core.Beats;
+
+internal static class BeatSequence
+{
+    private const double SameBeatS = 0.15;
+
+    /// <summary>The beats from one time up to another, out of a list in order of time.</summary>
+    public static Beat[] Between(this IReadOnlyList<Beat> beats, double fromS, double toS)
+    {
+        int first = FirstFrom(beats, fromS);
+        var between = new Beat[Math.Max(0, FirstFrom(beats, toS) - first)];
+        for (int i = 0; i < between.Length; i++)
+        {
+            between[i] = beats[first + i];
+        }
+
+        return between;
+    }
+
+    /// <summary>Joins the beats of successive blocks, keeping once what two claim, and marks the premature ones.</summary>
+    public static Beat[] Join(IEnumerable<IReadOnlyList<Beat>> blocks)
+    {
+        List<Beat> joined = [];
+        foreach (var beat in blocks.SelectMany(block => block))
+        {
+            if (joined.Count == 0 || beat.TimeS - joined[^1].TimeS >= SameBeatS)
+            {
+                joined.Add(joined.Count == 0 ? beat with { FollowsBreak = true } : beat);
+            }
+        }
+
+        Beat[] beats = [.. joined];
+        RhythmMarks.MarkPremature(beats);
+        return beats;
+    }
+
+    private static int FirstFrom(IReadOnlyList<Beat> beats, double timeS)
+    {
+        int low = 0, high = beats.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = beats[middle].TimeS < timeS ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+
+namespace Leadweave.Core.Beats.Detection;
+
+/// <summary>
+/// Turns size and shape into log-odds. Each band of each lead votes by whether the candidate is nearer in size to the
+/// beats or to the noise around it, and its vote weighs as the square of how far apart those two are. Sizes are
+/// natural logarithms of amplitude.
+/// </summary>
+internal static class BeatEvidence
+{
+    /// <summary>
+    /// However quiet a lead is, P and T waves reach about a tenth of the QRS in the slow band and somewhat less in the
+    /// fast one, so beats and noise are never taken to be further apart than this.
+    /// </summary>
+    public const float WidestSlow = 2.4f, WidestFast = 2.6f;
+
+    /// <summary>From this likeness on, one lead alone shows a beat that is known.</summary>
+    public const float Copy = 0.88f;
+
+    /// <summary>The extra weight of a lead that shows an exact copy, so that it outvotes a disturbed one.</summary>
+    private const float CopyWeight = 3;
+
+    /// <summary>Few things but a QRS have energy in the fast band and stand out of it.</summary>
+    private const float FastWeight = 2.1f;
+
+    /// <summary>The peaks of noise over its typical energy.</summary>
+    private const float NoisePeaks = 1.5f;
+
+    /// <summary>Being larger than a beat, or smaller than noise, counts only this far: an artefact is no surer for its size.</summary>
+    private const float MostOverBeats = 0.4f, MostUnderNoise = 0.2f;
+
+    /// <summary>A step counts as a wave this far down from the beats towards the noise.</summary>
+    private const float StepShare = 0.4f;
+
+    private const float OddsPerVote = 3, LeastClarity = 0.3f;
+
+    /// <summary>Any smooth bump reaches about this likeness to some beat, so only more speaks for a candidate.</summary>
+    private const float ChanceLikeness = 0.7f;
+
+    /// <summary>A new shape loses little, because the first ectopic beat of a kind resembles nothing.</summary>
+    private const float OddsPerLikeness = 11, MostOddsAgainstShape = 1.5f;
+
+    /// <summary>How far apart two energies are. It stays above zero, so that some band always has a vote.</summary>
+    public static float Separation(float level, float noise, float widest) =>
+        Math.Clamp(0.5f * MathF.Log(level / noise), 0.01f, widest);
+
+    /// <summary>Sets the candidate's evidence, clarity and lead weights from its size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void WeighSize(Candidate candidate, LeadView[] leads)
+    {
+        float votes = 0, weights = 0, clarity = 0;
+        for (int lead = 0; lead < leads.Length; lead++)
+        {
+            float stepness = candidate.Stepness[lead];
+            float trust = 1 + CopyWeight * Math.Max(0, candidate.CopyLikeness[lead] - Copy) / (1 - Copy);
+            var slow = Vote(leads[lead].Slow, candidate.Cell, WidestSlow, stepness);
+            var fast = Vote(leads[lead].Fast, candidate.Cell, WidestFast, stepness);
+            float weight = trust * (slow.Weight + FastWeight * fast.Weight);
+            votes += trust * (slow.Weight * slow.Vote + FastWeight * fast.Weight * fast.Vote);
+            weights += weight;
+            clarity = Math.Max(clarity, Math.Max(slow.Separation, fast.Separation));
+            candidate.LeadWeights[lead] = Math.Max(0.001f, 1 - stepness) * weight / leads[lead].Slow.Level[candidate.Cell];
+        }
+
+        candidate.Clarity = clarity;
+        candidate.Evidence = OddsPerVote * (clarity + LeastClarity) * votes / weights;
+    }
+
+    /// <summary>Adds the evidence of its likeness to the shapes of so many beats or more.</summary>
+    public static void WeighShape(Candidate candidate, ShapeBook shapes, int fewestBeats)
+    {
+        if (candidate.Evidence + OddsPerLikeness * (1 - ChanceLikeness) > RhythmPath.Hopeless)
+        {
+            candidate.Match = shapes.BestMatch(candidate, fewestBeats);
+            candidate.Evidence += Math.Max(-MostOddsAgainstShape, OddsPerLikeness * (candidate.Match.Likeness - ChanceLikeness));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (float Vote, float Weight, float Separation) Vote(BandEnvelope band, int cell, float widest, float stepness)
+    {
+        float separation = Separation(band.Level[cell], NoisePeaks * band.NoiseAt(cell), widest);
+        float size = Math.Clamp(0.5f * MathF.Log(band.PeakAt(cell) / band.Level[cell]), -separation - MostUnderNoise, MostOverBeats);
+        size = float.Lerp(size, Math.Min(size, -StepShare * separation), stepness);
+        return (size + separation / 2, separation * separation * band.LifeAt(cell), separation);
+    }
+}

@@ -1,0 +1,83 @@
+using Leadweave.Core.Signal;
+
+namespace Leadweave.Core.Beats.Detection;
+
+/// <summary>Turns the chosen candidates of a block into beats: their exact time, shape class and marks.</summary>
+internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadView[] leads, ShapeBook shapes)
+{
+    /// <summary>A complex this close to a class belongs to it at any size, as after a change of gain.</summary>
+    private const float CloseCopy = 0.96f;
+
+    /// <summary>Below this clarity the peaks of noise exceed a third of the beats in every band of every lead.</summary>
+    private const float NoisyClarity = 0.85f;
+
+    /// <summary>Below this clarity, noise alone can make an ordinary beat look like no other.</summary>
+    private const float SureShapeClarity = 1.5f, LikenessInNoise = 0.8f;
+
+    /// <summary>A longer interval is checked for a lost signal, and one beyond the longest is taken for that.</summary>
+    private const double PauseS = 2, LongestPauseS = 8;
+
+    /// <summary>In a true pause the steady noise stays within this factor of its usual energy.</summary>
+    private const float PauseFloorFactor = 30;
+
+    public BlockBeats Label(List<Candidate> chosen)
+    {
+        bool[] readable = Readability.Judge(chosen, shapes, leads);
+        shapes.Learn(chosen.Where((candidate, i) => readable[i] && !candidate.IsCutOff));
+        List<(Candidate Candidate, ShapeMatch Match, bool FollowsBreak)> kept = [];
+        for (int i = 0; i < chosen.Count; i++)
+        {
+            if (readable[i] && block.Claims(TimeOf(chosen[i].Centre)))
+            {
+                kept.Add((chosen[i], Classify(chosen[i]), i == 0 || !readable[i - 1] || IsSignalLost(chosen, i)));
+            }
+        }
+
+        // A class is aligned to its first member; the mean centre of all its members is a steadier mark.
+        var classes = kept.GroupBy(beat => beat.Match.Class!).OrderByDescending(members => members.Count()).ToList();
+        var marks = classes.Index().ToDictionary(shape => shape.Item.Key, shape =>
+            (shape.Index, Offset: shape.Item.Average(beat => beat.Candidate.Centre - beat.Match.Position)));
+        Beat[] beats = [.. kept.Select(beat => new Beat
+        {
+            TimeS = TimeOf(Math.Clamp(beat.Match.Position + marks[beat.Match.Class!].Offset, 0, leads[0].Trace.Length - 1)),
+            Shape = marks[beat.Match.Class!].Index,
+            IsNoisy = IsNoisy(beat.Candidate, beat.Match),
+            FollowsBreak = beat.FollowsBreak,
+        })];
+        return new(beats, [.. classes.Select(members => members.Key)]);
+    }
+
+    private double TimeOf(double sample) => block.Strip.StartS + sample / grid.RateHz;
+
+    /// <summary>Tall P and T waves lower the clarity too, but they leave a beat a close copy of its fellows.</summary>
+    private static bool IsNoisy(Candidate candidate, ShapeMatch match) => candidate.IsCutOff
+        || (candidate.Clarity < NoisyClarity && (match.Class!.Count < 2 || match.Likeness < CloseCopy));
+
+    private ShapeMatch Classify(Candidate candidate)
+    {
+        Predicate<ShapeMatch> belongs = candidate.Clarity < SureShapeClarity
+            ? static match => match.Likeness >= LikenessInNoise
+            : static match => match.Likeness >= ShapeBook.SameShape || match.Correlation >= CloseCopy;
+        var match = shapes.Search(candidate, 1, belongs);
+        return belongs(match) ? match : new(shapes.ShapeOf(candidate), 1, 1, candidate.Centre);
+    }
+
+    /// <summary>Whether a long interval is no pause of the heart: every lead went flat or drowned in noise.</summary>
+    private bool IsSignalLost(List<Candidate> chosen, int index)
+    {
+        (int from, int to) = (chosen[index - 1].Cell, chosen[index].Cell);
+        double intervalS = (to - from) * grid.CellS;
+        if (intervalS is <= PauseS or > LongestPauseS)
+        {
+            return intervalS > LongestPauseS;
+        }
+
+        return leads.All(lead =>
+        {
+            float usual = Robust.QuantileInPlace<float>(
+                [.. chosen.Zip(chosen.Skip(1), (a, b) => lead.Fast.Floor((a.Cell + b.Cell) / 2))], 0.5);
+            return lead.Fast.Floor((from + to) / 2) < usual / PauseFloorFactor
+                || Enumerable.Range(from, to - from).Any(cell => lead.Fast.Floor(cell) > Math.Max(usual * PauseFloorFactor, lead.Fast.Level[cell] / PauseFloorFactor));
+        });
+    }
+}

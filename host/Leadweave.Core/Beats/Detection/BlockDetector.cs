@@ -1,0 +1,69 @@
+using Leadweave.Core.Signal;
+
+namespace Leadweave.Core.Beats.Detection;
+
+/// <summary>
+/// Finds the beats of one block. A first choice by size alone teaches it the level, noise, shapes and rhythm of this
+/// heart, and it then chooses again with that knowledge.
+/// </summary>
+internal static class BlockDetector
+{
+    private const int Revisions = 2;
+
+    /// <summary>A shape is established by this many beats, and this share of them: artefacts repeat less.</summary>
+    private const int FewestForShape = 3;
+    private const float EstablishedShare = 0.025f, CommonShare = 0.125f;
+
+    /// <summary>With fewer beats than this, a shape that is seen once is nothing unusual.</summary>
+    private const int FewestToJudgeShape = 6;
+
+    public static BlockBeats Detect(StripBlock block, DetectionGrid grid)
+    {
+        LeadView[] leads = [.. block.Strip.Segments.Select(lead => new LeadView(lead, grid))];
+        var shapes = new ShapeBook(leads, grid);
+        var candidates = CandidateFinder.Find(leads, grid);
+        candidates.ForEach(candidate => BeatEvidence.WeighSize(candidate, leads));
+        var beats = RhythmPath.Choose(candidates, [], grid.RateHz);
+        for (int revision = 0; revision < Revisions && beats.Count > 0; revision++)
+        {
+            Learn(leads, shapes, candidates, beats);
+            int established = Math.Max(FewestForShape, (int)(EstablishedShare * beats.Count));
+            foreach (var candidate in candidates)
+            {
+                BeatEvidence.WeighSize(candidate, leads);
+                if (beats.Count >= FewestToJudgeShape)
+                {
+                    BeatEvidence.WeighShape(candidate, shapes, established);
+                }
+            }
+
+            beats = RhythmPath.Choose(candidates, beats, grid.RateHz);
+        }
+
+        return new BeatLabeller(block, grid, leads, shapes).Label(beats);
+    }
+
+    private static void Learn(LeadView[] leads, ShapeBook shapes, List<Candidate> candidates, List<Candidate> beats)
+    {
+        shapes.Learn(beats);
+        int common = Math.Max(FewestForShape, (int)(CommonShare * beats.Count));
+        List<Candidate> likely = [];
+        for (int lead = 0; lead < leads.Length; lead++)
+        {
+            // A beat that was passed over must not count as noise, or a lead would lose its vote for showing it.
+            likely.Clear();
+            foreach (var candidate in candidates)
+            {
+                candidate.CopyLikeness[lead] = shapes.CopyLikeness(candidate, lead, common);
+                if (candidate.CopyLikeness[lead] > BeatEvidence.Copy
+                    || (candidate.Evidence > 0 && candidate.Match.Likeness >= ShapeBook.SameShape))
+                {
+                    likely.Add(candidate);
+                }
+            }
+
+            leads[lead].Slow.Learn(beats, likely);
+            leads[lead].Fast.Learn(beats, likely);
+        }
+    }
+}

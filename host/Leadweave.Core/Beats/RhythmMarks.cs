@@ -1,0 +1,54 @@
+using Leadweave.Core.Signal;
+
+namespace Leadweave.Core.Beats;
+
+/// <summary>Marks the beats that come early for the rhythm around them.</summary>
+internal static class RhythmMarks
+{
+    private const int Neighbours = 5;
+
+    /// <summary>
+    /// A beat is premature when its interval falls short by this many typical deviations, but always between these
+    /// shares: breathing alone shortens an interval by a tenth, and in fibrillation no beat is on time.
+    /// </summary>
+    private const double Deviations = 4, LeastShare = 0.15, MostShare = 0.28;
+
+    public static void MarkPremature(Span<Beat> beats)
+    {
+        Span<double> buffer = stackalloc double[2 * Neighbours];
+        for (int i = 1; i < beats.Length; i++)
+        {
+            // The pause after an ectopic beat would make every ordinary beat look early.
+            int count = 0;
+            for (int k = Math.Max(1, i - Neighbours); k <= Math.Min(beats.Length - 1, i + Neighbours); k++)
+            {
+                bool isOrdinary = beats[k].Shape == 0 && beats[k - 1].Shape == 0;
+                if (k != i && !beats[k].FollowsBreak && (isOrdinary || beats[i].Shape != 0))
+                {
+                    buffer[count++] = beats[k].TimeS - beats[k - 1].TimeS;
+                }
+            }
+
+            if (count > 0 && !beats[i].FollowsBreak && IsShort(beats[i].TimeS - beats[i - 1].TimeS, buffer[..count]))
+            {
+                beats[i] = beats[i] with { IsPremature = true };
+            }
+        }
+    }
+
+    private static bool IsShort(double intervalS, Span<double> aroundS)
+    {
+        double usualS = Robust.QuantileInPlace(aroundS, 0.5), shortfall = 1 - intervalS / usualS;
+        if (shortfall is <= LeastShare or > MostShare)
+        {
+            return shortfall > MostShare;
+        }
+
+        foreach (ref double otherS in aroundS)
+        {
+            otherS = Math.Abs(otherS / usualS - 1);
+        }
+
+        return shortfall > Deviations * Robust.QuantileInPlace(aroundS, 0.5);
+    }
+}

@@ -1,0 +1,109 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Leadweave.Core.Recordings;
+
+namespace Leadweave.Core.Signal;
+
+/// <summary>
+/// Reads a lead at about 125 S/s with nulls at 50 and 60 Hz. That keeps what tells beats apart, costs little at any
+/// rate, and needs no search for hum. It dulls the QRS, so it serves detection and never measurement.
+/// </summary>
+internal sealed class Decimator
+{
+    /// <summary>A slower lead is first interpolated, or the nulls would fold into the band of the QRS.</summary>
+    private const double LowestRateHz = 90;
+
+    private const double TargetRateHz = 125;
+
+    /// <summary>Raw samples are read in pieces that stay in the processor's cache.</summary>
+    private const int PieceLength = 8192;
+
+    private readonly double inputRateHz;
+    private readonly int factor;
+    private readonly float[] antiAlias;
+    private readonly float[] humNulls;
+
+    public Decimator(double sourceRateHz)
+    {
+        inputRateHz = sourceRateHz < LowestRateHz ? TargetRateHz : sourceRateHz;
+        factor = (int)Math.Round(inputRateHz / TargetRateHz);
+        RateHz = inputRateHz / factor;
+        antiAlias = Fir.AntiAlias(factor);
+        humNulls = Fir.Cascade(Null(50), Null(60));
+    }
+
+    public double RateHz { get; }
+
+    /// <summary>The samples at each end that the filters cannot reach. They repeat the nearest that they can.</summary>
+    private int Blind => humNulls.Length / 2 + (antiAlias.Length / 2 + factor - 1) / factor;
+
+    /// <summary>The lead in raw counts, less its first value, which keeps its time. A few samples give zeros.</summary>
+    public float[] Read(Segment lead)
+    {
+        lead = Resampler.Resample(lead, inputRateHz);
+        int length = (int)((lead.Length - 1) / factor) + 1, seen = length - 2 * Blind;
+        if (seen <= 0)
+        {
+            return new float[length];
+        }
+
+        float[] output = GC.AllocateUninitializedArray<float>(length);
+        int coarseLength = seen + humNulls.Length - 1;
+        float[] coarse = ArrayPool<float>.Shared.Rent(coarseLength);
+        Decimate(lead.Counts, (long)(Blind - humNulls.Length / 2) * factor, coarse.AsSpan(0, coarseLength));
+        Fir.Apply(coarse.AsSpan(0, coarseLength), humNulls, output.AsSpan(Blind, seen));
+        ArrayPool<float>.Shared.Return(coarse);
+        output.AsSpan(0, Blind).Fill(output[Blind]);
+        output.AsSpan(Blind + seen).Fill(output[Blind + seen - 1]);
+        return output;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decimate(SampleSource counts, long firstCentre, Span<float> output)
+    {
+        int perPiece = Math.Max(1, PieceLength / factor);
+        int capacity = perPiece * factor + antiAlias.Length;
+        double[] raw = ArrayPool<double>.Shared.Rent(capacity);
+        float[] single = ArrayPool<float>.Shared.Rent(2 * capacity);
+        counts.Read(0, raw.AsSpan(0, 1));
+        double offset = raw[0];
+        for (int done = 0; done < output.Length; done += perPiece)
+        {
+            var part = output.Slice(done, Math.Min(perPiece, output.Length - done));
+            int spanned = (part.Length - 1) * factor + 1;
+            var piece = raw.AsSpan(0, spanned + antiAlias.Length - 1);
+            counts.Read(firstCentre + (long)done * factor - antiAlias.Length / 2, piece);
+
+            // The offset goes first, or single precision would lose the small waves that ride on it.
+            TensorPrimitives.Subtract(piece, offset, piece);
+            TensorPrimitives.ConvertTruncating<double, float>(piece, single);
+            if (factor <= 8)
+            {
+                // With short taps it is quicker to filter every sample in parallel and then to pick.
+                var smooth = single.AsSpan(capacity, spanned);
+                Fir.Apply(single.AsSpan(0, piece.Length), antiAlias, smooth);
+                for (int i = 0; i < part.Length; i++)
+                {
+                    part[i] = smooth[i * factor];
+                }
+            }
+            else
+            {
+                for (int i = 0; i < part.Length; i++)
+                {
+                    part[i] = TensorPrimitives.Dot(single.AsSpan(i * factor, antiAlias.Length), antiAlias);
+                }
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(raw);
+        ArrayPool<float>.Shared.Return(single);
+    }
+
+    private float[] Null(double frequencyHz)
+    {
+        float middle = (float)(-2 * Math.Cos(Math.Tau * frequencyHz / RateHz));
+        return [1 / (2 + middle), middle / (2 + middle), 1 / (2 + middle)];
+    }
+}
