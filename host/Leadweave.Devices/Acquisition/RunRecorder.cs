@@ -1,0 +1,84 @@
+using Leadweave.Devices.Boards;
+using Leadweave.Protocol;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Devices.Acquisition;
+
+/// <summary>Turns the frames of one run into takes and blocks. Samples taken while settling are left out.</summary>
+internal sealed class RunRecorder(
+    BoardConnection board,
+    Start plan,
+    StudyLedger ledger,
+    StudyClock clock,
+    IStudySink sink,
+    Action<RecordingProgress>? report) : IRunListener
+{
+    // With a frame's own length and a slow write on top, a crash still costs well under a second.
+    private static readonly TimeSpan FlushEvery = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan SilenceWorthTelling = TimeSpan.FromSeconds(1.5);
+
+    private readonly Hello identity = board.Identity!;
+    private readonly LeadAttempt?[] attempts = new LeadAttempt?[plan.StepCount];
+    private readonly bool[] areRetakes = [.. plan.Steps.Take(plan.StepCount).Select(step => ledger.IsRetake(step.Lead))];
+    private TimeSpan flushDueAt;
+    private double originS;
+    private double rateHz = plan.RateHz;
+    private int latestStep;
+    private long samplesTaken;
+
+    /// <summary>Samples that the board had taken by its last status and that never arrived.</summary>
+    public long SamplesLost => Math.Max(0, samplesTaken - attempts.Sum(attempt => attempt?.Received ?? 0));
+
+    public void OnStatus(Status status)
+    {
+        originS = clock.RunStartS(status, board.Now);
+        rateHz = status.RateMillihertz / 1000.0;
+        samplesTaken += unchecked(status.SamplesTaken - (int)samplesTaken);
+    }
+
+    public void OnFrame(Samples frame, long firstIndex)
+    {
+        latestStep = Math.Max(latestStep, frame.Step);
+        clock.NoteSample(originS + (firstIndex + frame.SampleCount) / rateHz);
+        if (frame.Marks.HasFlag(SampleMarks.Settling))
+        {
+            return;
+        }
+
+        var attempt = attempts[frame.Step] ??= BeginAttempt(plan.Steps[frame.Step]);
+        foreach (var block in attempt.Add(frame, firstIndex))
+        {
+            sink.Add(block);
+        }
+    }
+
+    public void OnTick()
+    {
+        if (board.Now >= flushDueAt)
+        {
+            flushDueAt = board.Now + FlushEvery;
+            sink.Flush();
+        }
+
+        var step = plan.Steps[latestStep];
+        report?.Invoke(new(
+            StudyPlan.NameOf(step.Lead),
+            latestStep + 1,
+            plan.StepCount,
+            areRetakes[latestStep],
+            (attempts[latestStep]?.Received ?? 0) / rateHz,
+            step.Samples == 0 ? null : step.Samples / rateHz,
+            board.Silence > SilenceWorthTelling ? board.Silence : null));
+    }
+
+    private LeadAttempt BeginAttempt(ScanStep step)
+    {
+        var attempt = ledger.Begin(step, identity.Scale);
+        foreach ((int channel, int take) in attempt.Takes.Index())
+        {
+            sink.BeginTake(new(take, LeadTable.Name(step.Lead, channel), originS, rateHz, identity.Calibration));
+        }
+
+        return attempt;
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text;
+using Leadweave.Core.Recordings;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Devices.Boards;
+
+/// <summary>A hello in the host's terms.</summary>
+internal static class BoardDescription
+{
+    extension(Hello hello)
+    {
+        public string Name => Encoding.UTF8.GetString(hello.NameUtf8);
+
+        public string Description =>
+            $"{hello.Name}, firmware {hello.FirmwareMajor}.{hello.FirmwareMinor}.{hello.FirmwarePatch}";
+
+        public Calibration Calibration =>
+            new(hello.Scale.NanovoltsPerCount / 1e6, hello.Scale.ZeroCount, Calibration.MillivoltUnit)
+            {
+                ClipLowCount = hello.Scale.ClipLowCount,
+                ClipHighCount = hello.Scale.ClipHighCount,
+            };
+
+        /// <summary>Why the board last started, as a phrase.</summary>
+        public string ResetPhrase => hello.ResetCause switch
+        {
+            ResetCause.PowerOn => "its power was interrupted",
+            ResetCause.Requested => "it was told to",
+            ResetCause.UnhandledException => "its firmware failed",
+            ResetCause.LowVoltage => "its supply voltage fell",
+            _ => "the cause is unknown",
+        } + (hello.ResetDetailUtf8.Length > 0 ? $": {Encoding.UTF8.GetString(hello.ResetDetailUtf8)}" : "");
+    }
+}

@@ -1,0 +1,204 @@
+using Leadweave.Core;
+using Leadweave.Protocol;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Devices.Boards;
+
+internal enum RunOutcome
+{
+    Completed,
+
+    /// <summary>The caller asked it to stop.</summary>
+    Stopped,
+
+    /// <summary>The board ended the run early, as it does when it hears nothing from the host.</summary>
+    EndedByBoard,
+    BoardRestarted,
+}
+
+/// <summary>One run of a scan plan, seen from the host: start it, keep it alive, ask for what is missing.</summary>
+internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener listener)
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan StatusEvery = TimeSpan.FromMilliseconds(500);
+
+    // Counted from the last frame that filled a hole, so that a slow link is not asked for what is on its way.
+    private static readonly TimeSpan AskAgainAfter = TimeSpan.FromMilliseconds(100);
+
+    // Someone who pressed Ctrl-C waits this long, at most, for the last frames.
+    private static readonly TimeSpan StopGrace = TimeSpan.FromSeconds(2);
+
+    private readonly MissingFrames missing = new();
+    private TimeSpan commandDueAt;
+    private TimeSpan resendDueAt;
+    private TimeSpan? giveUpAt;
+    private long latestIndex;
+
+    /// <summary>The latest status of this run, or null until it is known to have started.</summary>
+    public Status? Status { get; private set; }
+
+    public int FramesResent { get; private set; }
+
+    /// <summary>Fills in the plan's run number and boot, and returns when the run is over and all that can come has come.</summary>
+    /// <exception cref="LeadweaveException">The board refused the plan, fell silent or was taken over.</exception>
+    public RunOutcome Execute(CancellationToken stop)
+    {
+        try
+        {
+            return Prepare(stop) ? Follow(stop) : RunOutcome.BoardRestarted;
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            return RunOutcome.Stopped;
+        }
+        finally
+        {
+            // Where the host fails, the board should not record on until its own timeout.
+            if (plan.Run != 0 && Status?.State != RunState.Idle)
+            {
+                board.Send(new RunCommand { Run = plan.Run });
+            }
+        }
+    }
+
+    private bool Prepare(CancellationToken stop)
+    {
+        plan.BootId = board.Identity!.BootId;
+        var before = board.Ask<Status>(new Query(MessageType.GetStatus), _ => true, stop);
+        if (before.State == RunState.Recording)
+        {
+            // A host that was killed has left its run behind.
+            board.Ask<Ack>(new RunCommand { Run = before.Run }, ack => ack.Command == MessageType.Stop, stop);
+        }
+
+        plan.Run = before.Run % ushort.MaxValue + 1;
+        return before.BootId == plan.BootId;
+    }
+
+    private RunOutcome Follow(CancellationToken stop)
+    {
+        while (Status?.State != RunState.Idle || !missing.IsEmpty)
+        {
+            if (stop.IsCancellationRequested && giveUpAt is null)
+            {
+                (giveUpAt, commandDueAt) = (board.Now + StopGrace, board.Now);
+            }
+
+            if (board.Now > giveUpAt)
+            {
+                break;
+            }
+
+            if (board.Silence > board.Patience)
+            {
+                throw new BoardSilentException(board.Name, board.Patience);
+            }
+
+            SendWhatIsDue();
+            var message = board.Receive(Tick);
+            if (ShowsRestart(message))
+            {
+                return RunOutcome.BoardRestarted;
+            }
+
+            Accept(message);
+            listener.OnTick();
+        }
+
+        return stop.IsCancellationRequested ? RunOutcome.Stopped
+            : Status!.End == RunEnd.Completed ? RunOutcome.Completed
+            : RunOutcome.EndedByBoard;
+    }
+
+    private void SendWhatIsDue()
+    {
+        if (board.Now >= commandDueAt)
+        {
+            IPayload command = giveUpAt is not null ? new RunCommand { Run = plan.Run }
+                : Status is null ? plan
+                : new Query(MessageType.GetStatus);
+            board.Send(command);
+            commandDueAt = board.Now + (command is Query ? StatusEvery : BoardConnection.RepeatAfter);
+        }
+
+        if (!missing.IsEmpty && board.Now >= resendDueAt)
+        {
+            board.Send(missing.Request(plan.Run));
+            resendDueAt = board.Now + AskAgainAfter;
+        }
+    }
+
+    private bool ShowsRestart(IMessage? message) => message switch
+    {
+        Hello hello => hello.BootId != plan.BootId,
+        Status status => status.BootId != plan.BootId,
+        Ack ack => ack.Result == AckResult.OtherBoot && ack.Run == plan.Run,
+        _ => false,
+    };
+
+    private void Accept(IMessage? message)
+    {
+        switch (message)
+        {
+            case Status status when status.Run == plan.Run:
+                Status = status;
+                missing.ExpectBefore(status.NextSequence);
+                missing.GiveUpBefore(Math.Min(status.OldestSequence, status.NextSequence));
+                listener.OnStatus(status);
+                break;
+            case Protocol.Messages.Status when Status is not null:
+                throw TakenOver();
+
+            // Until a status has dated the run its frames are passed over; they are asked for again.
+            case Samples frame when frame.Run == plan.Run && Status is not null && BelongsToPlan(frame):
+                Accept(frame);
+                break;
+            case Ack { Command: MessageType.Start, Result: not AckResult.Accepted } ack when ack.Run == plan.Run:
+                throw Refusal(ack.Result);
+        }
+    }
+
+    private bool BelongsToPlan(Samples frame) => frame.Step < plan.StepCount && plan.Steps[frame.Step].Lead == frame.Lead;
+
+    private void Accept(Samples frame)
+    {
+        var arrival = missing.Add(frame.Sequence);
+        if (arrival == MissingFrames.Arrival.Duplicate)
+        {
+            return;
+        }
+
+        if (arrival == MissingFrames.Arrival.FilledHole)
+        {
+            FramesResent++;
+            resendDueAt = board.Now + AskAgainAfter;
+        }
+
+        // Frames lie minutes apart at most and the index wraps after weeks, so the nearest reading is the right one.
+        latestIndex += unchecked(frame.FirstIndex - (int)latestIndex);
+        listener.OnFrame(frame, latestIndex);
+    }
+
+    private LeadweaveException TakenOver() => new(
+        $"Another program has started a recording on {board.Name}.", "Close it, and record again.");
+
+    private LeadweaveException Refusal(AckResult result)
+    {
+        var hello = board.Identity!;
+        bool isFrank = plan.Steps[0].Lead == LeadTable.Frank;
+        int maxHz = Math.Min(Start.MaxRateHz, isFrank ? hello.MaxRateThreeChannelsHz : hello.MaxRateOneChannelHz);
+        return result switch
+        {
+            AckResult.Busy => TakenOver(),
+            AckResult.UnsupportedRate when maxHz == 0 => new(
+                "This board samples one channel only, and Frank leads need three.",
+                "Record twelve leads or a single lead, or choose another sampler on the board."),
+            AckResult.UnsupportedRate => new(
+                $"This board cannot take {(isFrank ? "three channels" : "one channel")} at {plan.RateHz} S/s.",
+                $"Choose a --rate from {Start.MinRateHz} to {maxHz}."),
+            _ => new(
+                $"The board refused the scan plan ({result}).",
+                "Flash the firmware that belongs to this version of Leadweave."),
+        };
+    }
+}

@@ -1,0 +1,103 @@
+using Leadweave.Emulator.Hearts;
+using Leadweave.Firmware.Hardware;
+using Leadweave.Protocol;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Emulator.Instrument;
+
+/// <summary>
+/// Everything between the heart and the firmware. A study starts the heart and every random number anew, so its
+/// samples depend on the source and the seed, and not on when the host got through.
+/// </summary>
+internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedClock clock) : IConverter, IBoardPins
+{
+    private const int StepUs = 1_000_000 / AnalogFrontEnd.RateHz;
+    private const int BatteryMillivolts = 7800;
+
+    // Nothing of what came before shows after this long, so a long pause need not be worked through.
+    private const int MaxStepsAtOnce = 60 * AnalogFrontEnd.RateHz;
+
+    private readonly IHeart heart = options.Heart ?? new SyntheticHeart(options.Seed);
+    private readonly double[] earlierV = new double[LeadTable.MaxChannels];
+    private readonly double[] laterV = new double[LeadTable.MaxChannels];
+    private AnalogFrontEnd[] amplifiers = [];
+    private Electrodes? electrodes;
+    private Esp32Converter? converter;
+    private bool isNewStudyDue = true;
+    private int channels;
+    private int address;
+    private bool isRestoring;
+    private long nextStep;
+
+    /// <summary>The simulated time at which the current study began, or null before the first.</summary>
+    public long? StudyStartUs { get; private set; }
+
+    public bool IsLedLit { get; private set; }
+
+    /// <summary>Lets the next run begin a new study.</summary>
+    public void ExpectNewStudy() => isNewStudyDue = true;
+
+    /// <summary>Called as a run starts, with the simulated time at which its first sample is due.</summary>
+    public void BeginRun(long firstSampleUs)
+    {
+        if (isNewStudyDue)
+        {
+            var random = new Random(options.Seed);
+            electrodes = new(heart, options.MainsHz, random);
+            converter = new(random);
+            amplifiers = [new(), new(), new()];
+            Array.Fill(laterV, AnalogFrontEnd.RestingV);
+            (StudyStartUs, nextStep, isNewStudyDue) = (firstSampleUs, 0, false);
+        }
+    }
+
+    public int NextPollingDelayUs() => converter!.NextPollingDelayUs();
+
+    public int MaxRateHz(int channels) => Start.MaxRateHz;
+
+    public void Open(int channels) => this.channels = channels;
+
+    public int Read(int channel)
+    {
+        CatchUp();
+        double share = (double)((clock.NowUs - StudyStartUs!.Value) % StepUs) / StepUs;
+        return converter!.Convert(double.Lerp(earlierV[channel], laterV[channel], share));
+    }
+
+    public int ReadBatteryMillivolts() => BatteryMillivolts;
+
+    public void SetAddress(int address)
+    {
+        CatchUp();
+        this.address = address & 0b1111;
+    }
+
+    public void SetFastRestore(bool closed)
+    {
+        CatchUp();
+        isRestoring = closed;
+    }
+
+    public void SetRecordingLed(bool lit) => IsLedLit = lit;
+
+    // Runs the analog model to the first step after now, with the switches as they have been since the last call.
+    private void CatchUp()
+    {
+        if (isNewStudyDue || electrodes is null || clock.NowUs < StudyStartUs)
+        {
+            return;
+        }
+
+        long lastStep = (clock.NowUs - StudyStartUs!.Value) / StepUs + 1;
+        for (nextStep = Math.Max(nextStep, lastStep - MaxStepsAtOnce); nextStep <= lastStep; nextStep++)
+        {
+            electrodes.MoveTo(nextStep);
+            for (int channel = 0; channel < channels; channel++)
+            {
+                double inputMv = channels == 1 ? Multiplexers.OutputMv(address, electrodes) : electrodes[Site.X + channel];
+                earlierV[channel] = laterV[channel];
+                laterV[channel] = amplifiers[channel].Step(inputMv / 1000, isRestoring);
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using Leadweave.Devices.Links;
+using Leadweave.Emulator.Hearts;
+using Leadweave.Emulator.Links;
+
+namespace Leadweave.Emulator;
+
+internal sealed record VirtualBoardOptions
+{
+    /// <summary>Null for the synthetic heart.</summary>
+    public IHeart? Heart { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    public Faults Faults { get; init; } = new();
+
+    public double MainsHz { get; init; } = 50;
+
+    public int BaudRate { get; init; } = SerialLink.DefaultBaudRate;
+
+    /// <summary>How long the board has been on already, to bring a wrap of its clock near.</summary>
+    public TimeSpan Uptime { get; init; }
+}
