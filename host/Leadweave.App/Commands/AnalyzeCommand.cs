@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Leadweave.App.Archive;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
 using Leadweave.App.Output;
@@ -30,6 +31,7 @@ internal sealed class AnalyzeCommand : CliCommand
 
     private readonly OutputOptions output;
     private readonly InputOptions input;
+    private readonly ArchiveOption archive;
 
     public AnalyzeCommand()
         : base("analyze", "Measure recordings, and write a report.")
@@ -40,6 +42,7 @@ internal sealed class AnalyzeCommand : CliCommand
         Add(only);
         output = new(this);
         input = new(this);
+        archive = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -58,7 +61,7 @@ internal sealed class AnalyzeCommand : CliCommand
             VcgMethod = parsed.GetValue(vcg) is { } method ? Enum.Parse<VcgMethod>(method, ignoreCase: true) : null,
             OnlyBeats = parsed.GetValue(only) is not null,
         };
-        var resolver = new InputResolver(input.Get(parsed));
+        var resolver = new InputResolver(input.Get(parsed), archive.Get(parsed));
         var printer = output.CreatePrinter(parsed, terminal);
         string[] given = parsed.GetRequiredValue(names);
         Input[] inputs =

@@ -7,8 +7,11 @@ internal static class CommandList
     /// <summary>Every command, in the order in which <c>--help</c> lists them.</summary>
     public static IReadOnlyList<CliCommand> Create() =>
     [
+        new RecordCommand(),
         new AnalyzeCommand(),
         new ConvertCommand(),
         new CompareCommand(),
+        new StudiesCommand(),
+        new EmulateCommand(),
     ];
 }

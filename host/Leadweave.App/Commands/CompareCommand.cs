@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Leadweave.App.Archive;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
 using Leadweave.App.Output;
@@ -28,6 +29,7 @@ internal sealed class CompareCommand : CliCommand
     };
 
     private readonly InputOptions input;
+    private readonly ArchiveOption archive;
 
     public CompareCommand()
         : base("compare", "Measure how an instrument agrees with a reference.")
@@ -37,6 +39,7 @@ internal sealed class CompareCommand : CliCommand
         Add(json);
         Add(report);
         input = new(this, offersSequential: false);
+        archive = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -54,7 +57,8 @@ internal sealed class CompareCommand : CliCommand
             PdfFile.Check(reportPath);
         }
 
-        var inputs = InputPairs.Of(parsed.GetRequiredValue(names), new(input.Get(parsed)), terminal.Warn);
+        var resolver = new InputResolver(input.Get(parsed), archive.Get(parsed));
+        var inputs = InputPairs.Of(parsed.GetRequiredValue(names), resolver, terminal.Warn);
         List<ComparedPair> pairs = [];
         foreach (var ((test, reference), work) in Batch.Start(
             inputs, pair => Agreement.Of(pair.Test.Read(), pair.Reference.Read(), parsed.GetValue(lead))))

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Leadweave.App.Archive;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
 using Leadweave.Formats;
@@ -10,7 +11,7 @@ internal sealed class ConvertCommand : CliCommand
     private readonly Argument<string[]> files = new("files")
     {
         HelpName = "IN... OUT",
-        Description = $"The file to read, then the file to write: {OutputFormats.Extensions}.",
+        Description = $"The file or study to read, then the file to write: {OutputFormats.Extensions}.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -22,6 +23,7 @@ internal sealed class ConvertCommand : CliCommand
     };
 
     private readonly InputOptions input;
+    private readonly ArchiveOption archive;
 
     public ConvertCommand()
         : base("convert", "Write a recording in another format, without filtering.")
@@ -30,6 +32,7 @@ internal sealed class ConvertCommand : CliCommand
         Add(force);
         Add(anonymize);
         input = new(this);
+        archive = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -53,13 +56,11 @@ internal sealed class ConvertCommand : CliCommand
             throw new UsageException("Name one file to read and one to write, or join several with --sequential.");
         }
 
-        var readOptions = input.Get(parsed);
+        var resolver = new InputResolver(input.Get(parsed), archive.Get(parsed));
         var writeOptions = new WriteOptions { Overwrite = parsed.GetValue(force), Anonymize = parsed.GetValue(anonymize) };
         OutputFormats.Check(paths[^1], writeOptions.Overwrite);
 
-        var recording = input.IsSequential(parsed)
-            ? RecordingFile.ReadSequential(paths[..^1], readOptions)
-            : RecordingFile.Read(paths[0], readOptions);
+        var recording = (input.IsSequential(parsed) ? resolver.Sequence(paths[..^1]) : resolver.One(paths[0])).Read();
         var written = RecordingFile.Write(recording, paths[^1], writeOptions, stop);
         foreach (string warning in recording.Warnings.Concat(written.Warnings))
         {

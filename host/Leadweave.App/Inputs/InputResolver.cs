@@ -1,10 +1,11 @@
+using Leadweave.App.Archive;
 using Leadweave.Core;
 using Leadweave.Formats;
 
 namespace Leadweave.App.Inputs;
 
 /// <summary>Turns the names on a command line into the recordings that they stand for.</summary>
-internal sealed class InputResolver(ReadOptions options)
+internal sealed class InputResolver(ReadOptions options, StudyArchive archive)
 {
     /// <summary>A folder gives each recording in it, in order of name.</summary>
     public IReadOnlyList<Input> Expand(string name)
@@ -27,7 +28,10 @@ internal sealed class InputResolver(ReadOptions options)
         }
     }
 
-    public Input One(string name) => new(name, () => RecordingFile.Read(name, options));
+    public Input One(string name) => new(name, () => StudyHeader.IsId(name) && !File.Exists(name) && !File.Exists(name + ".hea")
+        ? archive.Find(name) ?? throw new LeadweaveException(
+            $"There is no study {name} in {archive.Folder}.", "`leadweave studies` lists them; --archive names another archive.")
+        : RecordingFile.Read(name, options));
 
     /// <summary>Files of one lead each, as one study.</summary>
     public Input Sequence(IReadOnlyList<string> names) =>

@@ -1,0 +1,102 @@
+using Leadweave.Core;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace Leadweave.App.Archive;
+
+/// <summary>Opens the database of an archive, and words what can go wrong with it.</summary>
+internal sealed class ArchiveDatabase(string folder)
+{
+    public string Folder => folder;
+
+    public string Path { get; } = System.IO.Path.Combine(folder, "archive.sqlite");
+
+    /// <summary>Opens it for writing, and creates it where there is none.</summary>
+    public SqliteConnection OpenOrCreate()
+    {
+        try
+        {
+            // These are health records, so a new folder is its owner's alone.
+            _ = OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(folder)
+                : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new LeadweaveException(
+                $"Cannot create the archive {folder} ({failure.Message.TrimEnd('.')}).",
+                "Choose a folder that you can write to with --archive.",
+                failure);
+        }
+
+        return Guard(() => Open(Path, "NORMAL"));
+    }
+
+    /// <summary>Reads from one consistent state, also while others record, on a full disk and on read-only media.</summary>
+    public T Read<T>(Func<SqliteConnection, T> read) => Guard(() =>
+    {
+        using var database = OpenForReading();
+        using var snapshot = database.BeginTransaction(deferred: true);
+        return read(database);
+    });
+
+    /// <exception cref="LeadweaveException">In place of any error of SQLite's.</exception>
+    public T Guard<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (SqliteException failure)
+        {
+            (string cause, string remedy) = failure.SqliteErrorCode switch
+            {
+                raw.SQLITE_FULL => ($"The disk that holds the archive {folder} is full.", "Free some space, or use another --archive."),
+                raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
+                    ($"Another program keeps the archive {folder} locked.", "Close it, and try again."),
+                raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>
+                    ($"{Path} is damaged or is no archive.", "Restore it from a backup, or use another --archive."),
+                _ => ($"The archive {folder} cannot be used ({failure.Message.TrimEnd('.')}).",
+                    "Check that its disk has room and that you may write to it."),
+            };
+            throw new LeadweaveException(cause, remedy, failure);
+        }
+    }
+
+    private static SqliteConnection Open(string source, string lockingMode)
+    {
+        var settings = new SqliteConnectionStringBuilder { DataSource = source, Pooling = false, ForeignKeys = true };
+        var database = new SqliteConnection(settings.ToString());
+        try
+        {
+            database.Open();
+            database.Run($"PRAGMA locking_mode = {lockingMode}");
+            ArchiveSchema.Ensure(database);
+            return database;
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    private SqliteConnection OpenForReading()
+    {
+        try
+        {
+            return Open(Path, "NORMAL");
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode is raw.SQLITE_IOERR or raw.SQLITE_FULL)
+        {
+            // Sharing the log takes an index file, for which a full disk has no room. A lone reader keeps it in memory.
+            return Open(Path, "EXCLUSIVE");
+        }
+        catch (SqliteException failure)
+            when (failure.SqliteErrorCode is raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY && !File.Exists(Path + "-wal"))
+        {
+            // No log can be made here, and with none there the main file holds everything.
+            return Open(new Uri(System.IO.Path.GetFullPath(Path)).AbsoluteUri + "?immutable=1", "NORMAL");
+        }
+    }
+}

@@ -1,0 +1,138 @@
+using System.Globalization;
+using Leadweave.Devices.Acquisition;
+using Microsoft.Data.Sqlite;
+
+namespace Leadweave.App.Archive;
+
+/// <summary>
+/// Writes a study as it arrives. Each flush is one transaction, so whatever ends the process, the archive holds the
+/// study as of the last flush. A study that never gets a sample leaves no trace.
+/// </summary>
+internal sealed class StudyWriter : IStudySink, IDisposable
+{
+    private readonly ArchiveDatabase archive;
+    private readonly SqliteConnection database;
+    private readonly StudyHeader header;
+    private readonly Dictionary<int, Take> takes = [];
+    private readonly List<Take> newTakes = [];
+    private readonly List<SampleBlock> newBlocks = [];
+    private readonly List<int> newlySuperseded = [];
+    private readonly List<string> newWarnings = [];
+    private long? key;
+    private double durationS;
+
+    /// <param name="database">An open connection, which the writer disposes of.</param>
+    public StudyWriter(ArchiveDatabase archive, SqliteConnection database, StudyHeader header) =>
+        (this.archive, this.database, this.header) = (archive, database, header);
+
+    /// <summary>Whether the archive holds any of the study yet.</summary>
+    public bool IsStored => key is not null;
+
+    public void BeginTake(Take take)
+    {
+        takes.Add(take.Number, take);
+        newTakes.Add(take);
+    }
+
+    public void Add(SampleBlock block)
+    {
+        var take = takes[block.Take];
+        durationS = Math.Max(durationS, take.OriginS + block.EndIndex / take.RateHz);
+
+        // Fewer, longer rows: a day of signal would otherwise be over a million.
+        int at = newBlocks.FindLastIndex(earlier => earlier.Take == block.Take);
+        if (at >= 0 && newBlocks[at] is var last && last.EndIndex == block.FirstIndex && last.Marks == block.Marks)
+        {
+            newBlocks[at] = last with
+            {
+                Counts = [.. last.Counts, .. block.Counts],
+                DelaySteps = [.. last.DelaySteps, .. block.DelaySteps],
+            };
+        }
+        else
+        {
+            newBlocks.Add(block);
+        }
+    }
+
+    public void Supersede(int take) => newlySuperseded.Add(take);
+
+    public void Warn(string warning) => newWarnings.Add(warning);
+
+    public void Flush()
+    {
+        if (newBlocks.Count + newlySuperseded.Count + newWarnings.Count > 0)
+        {
+            Commit(StudyState.Unfinished);
+        }
+    }
+
+    public void Finish(StudyState state) => Commit(state);
+
+    public void Dispose() => database.Dispose();
+
+    private void Commit(StudyState state)
+    {
+        if (takes.Count == 0)
+        {
+            return;
+        }
+
+        key = archive.Guard(() =>
+        {
+            using var transaction = database.BeginTransaction();
+            long study = key ?? InsertStudy();
+            InsertNews(study);
+            database.Run("UPDATE studies SET state = $2, duration_s = $3 WHERE key = $1", study, state.ToString(), durationS);
+            transaction.Commit();
+            return study;
+        });
+        newTakes.Clear();
+        newBlocks.Clear();
+        newlySuperseded.Clear();
+        newWarnings.Clear();
+    }
+
+    private long InsertStudy()
+    {
+        if (header.Subject is not null)
+        {
+            Subjects.Store(database, header.Subject);
+        }
+
+        return database.Query(
+            "INSERT INTO studies VALUES (NULL, $1, $2, $3, $4, $5, $6, $7, $8, 0) RETURNING key",
+            row => row.GetInt64(0),
+            header.Id,
+            header.Subject?.Id,
+            header.StartedAt?.ToString("O", CultureInfo.InvariantCulture),
+            header.Protocol,
+            header.Device,
+            header.IsSimulated,
+            header.Notes,
+            nameof(StudyState.Unfinished)).Single();
+    }
+
+    private void InsertNews(long study)
+    {
+        foreach ((int number, string lead, double originS, double rateHz, var scale) in newTakes)
+        {
+            database.Run(
+                "INSERT INTO takes VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, 0)",
+                [study, number, lead, originS, rateHz, scale.UnitsPerCount, scale.ZeroCount, scale.Unit,
+                    scale.ClipLowCount, scale.ClipHighCount]);
+        }
+
+        foreach (var block in newBlocks)
+        {
+            byte[]? delays = block.DelaySteps.AsSpan().ContainsAnyExcept((byte)0) ? block.DelaySteps : null;
+            database.Run(
+                "INSERT INTO blocks VALUES ($1, $2, $3, $4, $5, $6)",
+                [study, block.Take, block.FirstIndex, (int)block.Marks, CountBlob.Encode(block.Counts), delays]);
+        }
+
+        newlySuperseded.ForEach(take =>
+            database.Run("UPDATE takes SET superseded = 1 WHERE study = $1 AND number = $2", study, take));
+        newWarnings.ForEach(warning => database.Run("INSERT INTO warnings VALUES ($1, $2)", study, warning));
+    }
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using Leadweave.App.CommandLine;
+using Leadweave.Core.Recordings;
+using Leadweave.Devices.Acquisition;
+using Leadweave.Protocol;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.App.Boards;
+
+/// <summary>The options that say what to record.</summary>
+internal sealed class PlanOptions
+{
+    private const string TwelveLead = "12-lead";
+    private const string Frank = "frank";
+    private const string Single = "single";
+
+    private readonly Option<string?> protocol = new Option<string?>("--protocol")
+    {
+        Description = "What to record; 12-lead by default, or single where --lead is given.",
+    }.AcceptOnlyFromAmong(TwelveLead, Frank, Single);
+
+    private readonly Option<string?> lead = new("--lead")
+    {
+        HelpName = "LEAD",
+        Description = "The lead of a single-lead recording; II by default.",
+    };
+
+    private readonly Option<double?> seconds = new("--seconds")
+    {
+        HelpName = "N",
+        Description = "Seconds per lead. By default 3 for 12-lead, 10 for frank, and until Ctrl-C for single.",
+    };
+
+    private readonly Option<int?> rate = new("--rate")
+    {
+        HelpName = "HZ",
+        Description = $"Samples per second, {Start.MinRateHz} to {Start.MaxRateHz}; {StudyPlan.DefaultRateHz} by default.",
+    };
+
+    /// <summary>Adds the options to <paramref name="command"/>.</summary>
+    public PlanOptions(Command command)
+    {
+        command.Add(protocol);
+        command.Add(lead);
+        command.Add(seconds);
+        command.Add(rate);
+    }
+
+    public static string NameOf(StudyProtocol protocol) => protocol switch
+    {
+        StudyProtocol.TwelveLead => TwelveLead,
+        StudyProtocol.Frank => Frank,
+        _ => Single,
+    };
+
+    public StudyPlan Get(ParseResult parsed)
+    {
+        int rateHz = parsed.GetValue(rate) ?? StudyPlan.DefaultRateHz;
+        if (rateHz is < Start.MinRateHz or > Start.MaxRateHz)
+        {
+            throw new UsageException($"--rate must be from {Start.MinRateHz} to {Start.MaxRateHz}.");
+        }
+
+        double? length = parsed.GetValue(seconds);
+        if (length is not null && !(length > 0 && length * rateHz <= Start.MaxStepSamples))
+        {
+            throw new UsageException($"--seconds must be above 0, and at this rate at most {Start.MaxStepSamples / rateHz}.");
+        }
+
+        var plan = (parsed.GetValue(protocol), parsed.GetValue(lead)) switch
+        {
+            (null or TwelveLead, null) => StudyPlan.TwelveLead(length),
+            (Frank, null) => StudyPlan.Frank(length),
+            (null or Single, var name) => StudyPlan.Single(CodeOf(name ?? "II"), length),
+            _ => throw new UsageException("--lead goes with --protocol single."),
+        };
+        return plan with { RateHz = rateHz };
+    }
+
+    private static int CodeOf(string name) => Enumerable.Range(0, LeadTable.StandardLeads)
+        .FirstOrDefault(code => LeadTable.Name(code) == LeadNames.Standard(name), -1) is var found and >= 0
+            ? found
+            : throw new UsageException($"'{name}' is no lead. Use one of {string.Join(", ", LeadNames.Twelve)}.");
+}

@@ -1,0 +1,49 @@
+using Leadweave.App.CommandLine;
+using Leadweave.Devices.Acquisition;
+
+namespace Leadweave.App.Boards;
+
+/// <summary>One line for each lead and each loss of contact; on a terminal also a bar that fills.</summary>
+internal sealed class ProgressDisplay(Terminal terminal)
+{
+    private const int BarWidth = 24;
+
+    private RecordingProgress? shown;
+    private string status = "";
+
+    public void Show(RecordingProgress now)
+    {
+        if ((now.Silence is null) != (shown?.Silence is null))
+        {
+            terminal.Note(now.Silence is null ? "The board answers again." : "The board does not answer; still trying.");
+        }
+
+        if ((now.Lead, now.Step, now.IsRetake) != (shown?.Lead, shown?.Step, shown?.IsRetake))
+        {
+            string place = now.Steps > 1 ? $" ({now.Step} of {now.Steps})" : "";
+            string end = now.PlannedS is null ? "; Ctrl-C ends the recording" : "";
+            terminal.Note($"Taking {now.Lead}{(now.IsRetake ? " again" : "")}{place}{end}");
+            status = "";
+        }
+
+        shown = now;
+        if (terminal.IsInteractive && Status(now) is var line && line != status)
+        {
+            terminal.Status(status = line);
+        }
+    }
+
+    private static string Status(RecordingProgress now)
+    {
+        if (now.TakenS == 0)
+        {
+            return "  settling";
+        }
+
+        int filled = (int)(BarWidth * Math.Min(1, now.TakenS / now.PlannedS ?? 0));
+        return now.PlannedS is null
+            ? FormattableString.Invariant($"  {now.TakenS:0} s")
+            : FormattableString.Invariant(
+                $"  [{new string('#', filled)}{new string('.', BarWidth - filled)}] {now.TakenS:0.0} of {now.PlannedS:0.#} s");
+    }
+}

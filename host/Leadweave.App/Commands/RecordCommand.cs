@@ -1,0 +1,132 @@
+using System.CommandLine;
+using System.Text.Json;
+using Leadweave.App.Archive;
+using Leadweave.App.Boards;
+using Leadweave.App.CommandLine;
+using Leadweave.App.Inputs;
+using Leadweave.App.Output;
+using Leadweave.Core.Analysis;
+using Leadweave.Devices.Acquisition;
+using Leadweave.Devices.Boards;
+using Leadweave.Formats;
+
+namespace Leadweave.App.Commands;
+
+internal sealed class RecordCommand : CliCommand
+{
+    private const int MaxPatienceS = 86400;
+
+    private readonly Option<string?> notes = new("--notes") { HelpName = "TEXT", Description = "Notes on the study." };
+
+    private readonly Option<string?> outFile = new("--out")
+    {
+        HelpName = "FILE",
+        Description = "Also write the study to a file, in the format that its extension names.",
+    };
+
+    private readonly Option<bool> force = new("--force") { Description = "Let --out replace a file." };
+
+    private readonly Option<double?> patience = new("--patience")
+    {
+        HelpName = "SECONDS",
+        Description = "How long to wait for a board that has fallen silent; 60 by default.",
+    };
+
+    private readonly PlanOptions plan;
+    private readonly SubjectOptions subject;
+    private readonly OutputOptions output;
+    private readonly ArchiveOption archiveOption;
+    private readonly DeviceOptions device;
+
+    public RecordCommand()
+        : base("record", "Record a study into the archive, and measure it.")
+    {
+        device = new(this);
+        plan = new(this);
+        subject = new(this);
+        Add(notes);
+        Add(outFile);
+        Add(force);
+        output = new(this);
+        archiveOption = new(this);
+        Add(patience);
+    }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "record --device virtual --fast --report study.pdf",
+        "record --device serial:/dev/ttyUSB0 --subject S-017 --report study.pdf",
+        "record --device serial:COM4 --protocol single --lead II --seconds 300 --out rhythm.csv",
+        "record --device virtual:resting.hea --fast --faults loss=0.1,outage=5@20 --json",
+    ];
+
+    public override Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken stop)
+    {
+        // All that can be refused is refused now, before anyone has lain still for it.
+        var studyPlan = plan.Get(parsed);
+        var who = subject.Get(parsed);
+        var waitForBoard = Patience(parsed);
+        var printer = output.CreatePrinter(parsed, terminal);
+        string? outPath = parsed.GetValue(outFile);
+        if (outPath is not null)
+        {
+            OutputFormats.Check(outPath, parsed.GetValue(force));
+        }
+
+        var archive = archiveOption.Get(parsed);
+        var (link, sourceWarnings) = device.Get(parsed, new InputResolver(new(), archive));
+        StudyHeader header;
+        Recorder recorder;
+        using (link)
+        {
+            var board = new BoardConnection(link) { Patience = waitForBoard };
+            var hello = board.Open(stop);
+            var now = DateTimeOffset.Now;
+            header = new(StudyHeader.NewId(now), now, PlanOptions.NameOf(studyPlan.Protocol))
+            {
+                Subject = who,
+                Device = hello.Description,
+                IsSimulated = hello.IsSimulated,
+                Notes = parsed.GetValue(notes),
+            };
+            using var writer = archive.Begin(header);
+            sourceWarnings.ToList().ForEach(writer.Warn);
+            terminal.Note($"Recording {(hello.IsSimulated ? "simulated " : "")}study {header.Id} from {header.Device}.");
+            recorder = new(board, studyPlan, writer) { Progress = new ProgressDisplay(terminal).Show };
+            ArchivedRecording.Record(recorder, writer, header.Id, stop);
+        }
+
+        terminal.Note($"Stored in {archive.Folder}.");
+
+        // Read back, so that what is shown now is what `analyze` will show later.
+        var recording = archive.Find(header.Id)!;
+        if (outPath is not null)
+        {
+            var written = RecordingFile.Write(recording, outPath, new() { Overwrite = parsed.GetValue(force) }, CancellationToken.None);
+            written.Warnings.ToList().ForEach(terminal.Warn);
+            terminal.Note($"Wrote {string.Join(", ", written.Files)}.");
+        }
+
+        printer.Print(new(Analyzer.Analyze(recording)), json => WriteLink(json, recorder.Link));
+        printer.Finish();
+        return Task.FromResult(ExitCode.Success);
+    }
+
+    private static void WriteLink(Utf8JsonWriter json, LinkCounts link)
+    {
+        json.WriteStartObject("link");
+        json.WriteNumber("framesResent", link.FramesResent);
+        json.WriteNumber("samplesLost", link.SamplesLost);
+        json.WriteNumber("samplesMissed", link.SamplesMissed);
+        json.WriteNumber("reconnects", link.Reconnects);
+        json.WriteNumber("boardRestarts", link.BoardRestarts);
+        json.WriteEndObject();
+    }
+
+    private TimeSpan Patience(ParseResult parsed) => parsed.GetValue(patience) switch
+    {
+        null => BoardConnection.DefaultPatience,
+        double seconds and >= 1 and <= MaxPatienceS => TimeSpan.FromSeconds(seconds),
+        _ => throw new UsageException($"--patience must be from 1 to {MaxPatienceS} seconds."),
+    };
+}

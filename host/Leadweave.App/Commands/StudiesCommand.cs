@@ -1,0 +1,77 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json;
+using Leadweave.App.Archive;
+using Leadweave.App.CommandLine;
+
+namespace Leadweave.App.Commands;
+
+internal sealed class StudiesCommand : CliCommand
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print a JSON array." };
+    private readonly ArchiveOption archiveOption;
+
+    public StudiesCommand()
+        : base("studies", "List the studies in the archive, oldest first.")
+    {
+        archiveOption = new(this);
+        Add(json);
+    }
+
+    public override IReadOnlyList<string> Examples => ["studies", "studies --archive field-trip --json"];
+
+    public override Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken stop)
+    {
+        var archive = archiveOption.Get(parsed);
+        var studies = archive.List();
+        if (parsed.GetValue(json))
+        {
+            terminal.PrintJson(writer =>
+            {
+                writer.WriteStartArray();
+                studies.ToList().ForEach(study => Write(writer, study));
+                writer.WriteEndArray();
+            });
+        }
+        else if (studies.Count > 0)
+        {
+            terminal.Print([Row("Study", "Protocol", "Length", "State", "Signal", "Subject"), .. studies.Select(Row)]);
+        }
+
+        if (studies.Count == 0)
+        {
+            terminal.Note($"There are no studies in {archive.Folder}. `leadweave record` makes one.");
+        }
+
+        return Task.FromResult(ExitCode.Success);
+    }
+
+    private static string StateOf(StudyHeader study) => study.State.ToString().ToLowerInvariant();
+
+    private static string Row(StudyHeader study) => Row(
+        study.Id,
+        study.Protocol,
+        study.DurationS.ToString("0.0 's'", CultureInfo.InvariantCulture),
+        StateOf(study),
+        study.IsSimulated ? "simulated" : "recorded",
+        study.Subject?.Name is { } name ? $"{study.Subject.Id} ({name})" : study.Subject?.Id);
+
+    private static string Row(string id, string protocol, string length, string state, string signal, string? subject) =>
+        $"{id,-22}  {protocol,-8}  {length,10}  {state,-10}  {signal,-9}  {subject}".TrimEnd();
+
+    private static void Write(Utf8JsonWriter writer, StudyHeader study)
+    {
+        writer.WriteStartObject();
+        writer.WriteString("id", study.Id);
+        writer.WriteString("startedAt", study.StartedAt?.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture));
+        writer.WriteString("subjectId", study.Subject?.Id);
+        writer.WriteString("subjectName", study.Subject?.Name);
+        writer.WriteString("protocol", study.Protocol);
+        writer.WriteNumber("durationS", Math.Round(study.DurationS, 3));
+        writer.WriteString("state", StateOf(study));
+        writer.WriteBoolean("simulated", study.IsSimulated);
+        writer.WriteString("device", study.Device);
+        writer.WriteString("notes", study.Notes);
+        writer.WriteEndObject();
+    }
+}
