@@ -18,14 +18,14 @@ internal sealed class SyntheticHeart(int seed) : IHeart
 
     private static readonly Bell[] Bells =
     [
-        new(-0.160, 0.016, 0.030, 0.075, -0.035), // right atrium
-        new(-0.122, 0.016, 0.065, 0.060, 0.025), // left atrium
-        new(-0.026, 0.0065, -0.110, -0.045, -0.170), // septum
-        new(-0.006, 0.0090, 0.760, 0.330, -0.230), // apex
-        new(0.006, 0.0090, 0.620, 0.560, 0.420), // left free wall
-        new(0.024, 0.0085, -0.200, -0.090, 0.480), // base
-        new(0.205, 0.055, 0.120, 0.070, -0.130, FollowsRate: true), // T rises slowly
-        new(0.268, 0.032, 0.230, 0.150, -0.075, FollowsRate: true), // and falls fast
+        new(-0.160, 0.016, 0.055, 0.075, -0.045), // right atrium
+        new(-0.122, 0.016, 0.105, 0.055, 0.025), // left atrium
+        new(-0.026, 0.0065, -0.130, 0.020, -0.170), // septum
+        new(-0.006, 0.0090, 0.900, 0.160, -0.230), // apex
+        new(0.006, 0.0090, 0.680, 0.540, 0.420), // left free wall
+        new(0.024, 0.0085, -0.220, -0.020, 0.480), // base
+        new(0.215, 0.046, 0.130, 0.035, -0.130, FollowsRate: true), // T rises slowly
+        new(0.268, 0.030, 0.290, 0.140, -0.075, FollowsRate: true), // and falls fast
     ];
 
     private readonly List<(double PeakS, double RrS)> beats = [];
