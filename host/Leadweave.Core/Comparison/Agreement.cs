@@ -30,7 +30,7 @@ internal sealed record Agreement
         ? TestAxisDeg.Select(test => Math.IEEERemainder(test - reference, 360))
         : ReferenceAxisDeg;
 
-    /// <summary>Each measure in the paper's lead, or where that is missing in the other of I and II or the first.</summary>
+    /// <summary>Each measure in the paper's lead, or in the first where that is missing.</summary>
     public IEnumerable<MeasurePair> PaperTable => PaperMeasure.All.Select(measure => LeadFor(measure.Lead).Of(measure));
 
     /// <summary>The lead in which the paper reads R/S for its axis.</summary>
