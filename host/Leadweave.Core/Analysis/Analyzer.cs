@@ -72,7 +72,7 @@ public static class Analyzer
         }
 
         var hum = MainsHum.Find(strips);
-        IReadOnlyList<LeadQuality> quality = [.. recording.Leads.Select(lead => new LeadQuality { Lead = lead, IsUsable = true })];
+        var quality = QualityAssessor.Assess(strips, beats);
         var meanRrS = HeartRate.MeanRrS(beats);
         var weaver = new Weaver(hum, meanRrS.Value, options.Prior);
         var weave = weaver.Run(takes, quality.Where(lead => lead.IsUsable).Select(lead => lead.Lead));
@@ -89,6 +89,7 @@ public static class Analyzer
             [
                 .. analysis.Warnings,
                 .. quality.SelectMany(lead => lead.Warnings),
+                .. LimbLeadCheck.Warnings(strips, beats, quality),
                 .. weaver.Warnings,
             ],
         };
@@ -97,11 +98,31 @@ public static class Analyzer
 
     private static EcgAnalysis OfPulse(EcgAnalysis analysis)
     {
-        var none = Measurement.Absent("the recording holds no ECG, pulse wave or RR intervals");
+        var channels = analysis.Recording.Segments
+            .Where(segment => segment is { Kind: SignalKind.Pulse, IsSuperseded: false, Length: > 0 })
+            .GroupBy(segment => segment.Lead);
+
+        // Of several pulse channels the first counts; the options can name another.
+        if (channels.FirstOrDefault() is not { } channel)
+        {
+            var none = Measurement.Absent("the recording holds no ECG, pulse wave or RR intervals");
+            return analysis with
+            {
+                HeartRateBpm = none,
+                Warnings = [.. analysis.Warnings, $"Nothing was measured: {none.Reason}"],
+            };
+        }
+
+        List<Beat> beats = [.. Strip.Of(channel).SelectMany(PulseDetector.Detect)];
         return analysis with
         {
-            HeartRateBpm = none,
-            Warnings = [.. analysis.Warnings, $"Nothing was measured: {none.Reason}"],
+            BeatSource = BeatSource.Pulse,
+            HeartRateBpm = HeartRate.Bpm(beats),
+            Beats = BeatList.Describe(beats),
+            Variability = analysis.Options.OnlyBeats ? null : VariabilityAnalyzer.Analyze(beats),
+            Warnings = beats.Count > 0
+                ? analysis.Warnings
+                : [.. analysis.Warnings, $"{channel.Key}: no pulse shows; check that the sensor sits on the skin"],
         };
     }
 
