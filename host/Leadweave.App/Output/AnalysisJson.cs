@@ -136,7 +136,7 @@ internal static class AnalysisJson
         to.Number("offS", quality.OffS, Decimals.Seconds);
         to.Number("clippedS", quality.ClippedS, Decimals.Seconds);
         to.Number("noisyS", quality.NoisyS, Decimals.Seconds);
-        to.Number("noiseMv", quality.NoiseMv, Decimals.Millivolts);
+        to.Number("noisePercent", quality.NoisePercent, Decimals.Percent);
     }
 
     private static void Beats(this MeasurementWriter to, EcgAnalysis analysis)
