@@ -2,13 +2,14 @@ using Leadweave.Firmware.Hardware;
 using Leadweave.Firmware.Link;
 using Leadweave.Firmware.Sampling;
 using Leadweave.Firmware.Scanning;
+using Leadweave.Firmware.Settings;
 using Leadweave.Protocol;
 using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware
 {
     /// <summary>
-    /// The firmware. One thread calls <see cref="Poll"/> for ever; nothing is allocated after the constructor, because
+    /// The firmware. One thread calls <see cref="Poll"/> for ever; nothing is allocated while it records, because
     /// a garbage collection would stop the sampling.
     /// </summary>
     internal sealed class Board
@@ -24,14 +25,14 @@ namespace Leadweave.Firmware
         private readonly ISampler sampler;
         private readonly IClock clock;
         private readonly Scan scan;
+        private readonly Outbox outbox;
         private readonly Transmitter transmitter;
         private readonly CommandReceiver receiver;
         private bool isReceiversTurn;
 
-        /// <param name="identity">The board's name, boot and calibration. Capabilities are filled in here.</param>
         /// <param name="sequenceLimit">Lower than its default only to reach the limit in a test.</param>
         public Board(
-            Hello identity,
+            Identity identity,
             ISampler sampler,
             IBoardPins pins,
             IBoardLink link,
@@ -40,22 +41,23 @@ namespace Leadweave.Firmware
         {
             this.sampler = sampler;
             this.clock = clock;
-            identity.FirmwareMajor = 0;
-            identity.FirmwareMinor = 1;
-            identity.FirmwarePatch = 0;
-            identity.MaxRateOneChannelHz = sampler.MaxRateHz(1);
-            identity.MaxRateThreeChannelsHz = sampler.MaxRateHz(LeadTable.MaxChannels);
-            identity.RingBytes = ResendRing.CapacityBytes;
+            Hello hello = identity.Hello;
+            hello.MaxRateOneChannelHz = sampler.MaxRateHz(1);
+            hello.MaxRateThreeChannelsHz = sampler.MaxRateHz(LeadTable.MaxChannels);
+            hello.RingBytes = ResendRing.CapacityBytes;
 
             var ring = new ResendRing(sequenceLimit);
-            scan = new Scan(pins, sampler, new SampleFramer(ring), identity);
-            var outbox = new Outbox(identity, scan, ring, sampler, pins, clock);
+            scan = new Scan(pins, sampler, new SampleFramer(ring), hello);
+            outbox = new Outbox(hello, scan, ring, sampler, pins, clock);
             transmitter = new Transmitter(link, outbox);
             receiver = new CommandReceiver(link, identity, scan, outbox, sampler, clock);
         }
 
         /// <summary>While this is false the caller may sleep between polls.</summary>
         public bool IsRecording => scan.IsRecording;
+
+        /// <summary>True once a Restart has been accepted and the link has taken its acknowledgement.</summary>
+        public bool IsRestartDue => receiver.IsRestarting && !outbox.IsAckDue && transmitter.IsIdle;
 
         /// <summary>Takes a sample if one is due, and does at most one slice of link work. False if it did nothing.</summary>
         public bool Poll()

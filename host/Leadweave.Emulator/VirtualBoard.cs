@@ -1,8 +1,8 @@
-using System.Text;
 using Leadweave.Emulator.Instrument;
 using Leadweave.Emulator.Links;
 using Leadweave.Firmware;
 using Leadweave.Firmware.Sampling;
+using Leadweave.Firmware.Settings;
 using Leadweave.Protocol.Framing;
 using Leadweave.Protocol.Messages;
 
@@ -21,6 +21,7 @@ internal sealed class VirtualBoard
         "ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n"u8.ToArray();
 
     private readonly SimulatedClock clock = new();
+    private readonly VirtualFlash flash = new();
     private readonly Faults faults;
     private readonly VirtualInstrument instrument;
     private readonly VirtualUart uart;
@@ -43,7 +44,7 @@ internal sealed class VirtualBoard
         toBoard = new(faults, new Random(options.Seed ^ 0x5A5A), () => StudyTimeS);
         toHost = new(faults, new Random(options.Seed ^ 0x3C3C), () => StudyTimeS);
         uart = new(options.BaudRate, clock, toBoard, toHost);
-        (sampler, firmware) = Boot(ResetCause.PowerOn);
+        (sampler, firmware) = Boot(null);
     }
 
     public TimeSpan Now => TimeSpan.FromMicroseconds(clock.NowUs);
@@ -94,13 +95,17 @@ internal sealed class VirtualBoard
         if (!hasRebooted && StudyTimeS >= faults.RebootAtS)
         {
             (hasRebooted, isStudyInterrupted) = (true, firmware.IsRecording);
-            clock.BootUs = clock.NowUs;
-            nextPollUs = clock.NowUs + BootDurationUs;
-            (sampler, firmware) = Boot(ResetCause.LowVoltage);
+            Reboot(ResetCause.LowVoltage);
             return;
         }
 
         uart.Drain();
+        if (firmware.IsRestartDue && uart.IsEmpty)
+        {
+            Reboot(null);
+            return;
+        }
+
         for (bool worked = true; worked;)
         {
             long startUs = sampler.StartUs;
@@ -124,19 +129,23 @@ internal sealed class VirtualBoard
         return stall is null ? pollUs : startUs + (long)Math.Ceiling(stall.EndS * 1e6);
     }
 
-    private (PolledSampler, Board) Boot(ResetCause cause)
+    private void Reboot(ResetCause? cause)
+    {
+        clock.BootUs = clock.NowUs;
+        nextPollUs = clock.NowUs + BootDurationUs;
+        (sampler, firmware) = Boot(cause);
+    }
+
+    // Without a cause the firmware gives its own.
+    private (PolledSampler, Board) Boot(ResetCause? cause)
     {
         instrument.SetFastRestore(false);
         instrument.SetRecordingLed(false);
         toHost.Write(BootText);
-        var identity = new Hello
-        {
-            BootId = Random.Shared.Next(),
-            IsSimulated = true,
-            ResetCause = cause,
-            Scale = NominalScales.Internal,
-            NameUtf8 = Encoding.UTF8.GetBytes("Leadweave virtual board"),
-        };
+        var identity = new Identity(new(flash), Random.Shared.Next(), "Leadweave virtual board"u8.ToArray());
+        identity.Hello.IsSimulated = true;
+        identity.Hello.ResetCause = cause ?? identity.Hello.ResetCause;
+        instrument.Sampler = identity.Hello.Sampler;
         var polled = new PolledSampler(instrument, clock);
         return (polled, new Board(identity, polled, instrument, uart, clock));
     }

@@ -1,5 +1,6 @@
 using Leadweave.Firmware.Hardware;
 using Leadweave.Firmware.Sampling;
+using Leadweave.Firmware.Settings;
 using Leadweave.Protocol.Framing;
 using Leadweave.Protocol.Messages;
 
@@ -17,10 +18,10 @@ internal sealed class Bench : IClock, IConverter, IBoardPins, IBoardLink
     private readonly List<byte> toHost = new(1 << 20);
     private readonly FrameDecoder decoder = new();
 
-    public Bench(int sequenceLimit = int.MaxValue, long startUs = 0)
+    public Bench(int sequenceLimit = int.MaxValue, long startUs = 0, ISettingsSlots? slots = null)
     {
         NowUs = startUs;
-        var identity = new Hello { BootId = BootId, Scale = NominalScales.Internal };
+        var identity = new Identity(new(slots ?? new FlashSlots()), BootId, "unnamed"u8.ToArray());
         Board = new(identity, new PolledSampler(this, this), this, this, this, sequenceLimit);
     }
 

@@ -40,6 +40,14 @@ public partial class DocumentedExampleTests
         ["Samples"] = ThreeSamples(),
         ["Resend"] = TwoFramesFromSeven(),
         ["Stop"] = new RunCommand { Run = 1 },
+        ["Configure"] = new Configure
+        {
+            Request = 9,
+            Fields = SettingFields.Name | SettingFields.Sampler,
+            Sampler = SamplerKind.Mcp3208,
+            NameUtf8 = "Lab 3"u8.ToArray(),
+        },
+        ["Restart"] = new Restart { BootId = BootId },
     };
 
     public static TheoryData<string> Names => [.. Examples.Keys];

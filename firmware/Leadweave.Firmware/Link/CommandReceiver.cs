@@ -1,6 +1,7 @@
 using Leadweave.Firmware.Hardware;
 using Leadweave.Firmware.Sampling;
 using Leadweave.Firmware.Scanning;
+using Leadweave.Firmware.Settings;
 using Leadweave.Protocol.Framing;
 using Leadweave.Protocol.Messages;
 
@@ -12,7 +13,7 @@ namespace Leadweave.Firmware.Link
         private const int ReadBytes = 64;
 
         private readonly IBoardLink link;
-        private readonly Hello identity;
+        private readonly Identity identity;
         private readonly Scan scan;
         private readonly Outbox outbox;
         private readonly ISampler sampler;
@@ -20,10 +21,13 @@ namespace Leadweave.Firmware.Link
         private readonly FrameDecoder decoder = new();
         private readonly byte[] incoming = new byte[ReadBytes];
         private readonly RunCommand named = new();
+        private readonly Configure configure = new();
+        private readonly Restart restart = new();
         private Start sparePlan = new();
         private DecodeResult decoded;
 
-        public CommandReceiver(IBoardLink link, Hello identity, Scan scan, Outbox outbox, ISampler sampler, IClock clock)
+        public CommandReceiver(
+            IBoardLink link, Identity identity, Scan scan, Outbox outbox, ISampler sampler, IClock clock)
         {
             this.link = link;
             this.identity = identity;
@@ -36,6 +40,9 @@ namespace Leadweave.Firmware.Link
         /// <summary>When a host of this protocol version was last heard.</summary>
         public long LastHeardUs { get; private set; }
 
+        /// <summary>Whether a Restart has been accepted. No command is carried out after it.</summary>
+        public bool IsRestarting { get; private set; }
+
         /// <summary>Does one slice: read, decode a few bytes, or carry out a command. False where there was nothing to do.</summary>
         public bool TryWork()
         {
@@ -47,7 +54,7 @@ namespace Leadweave.Firmware.Link
 
             if (decoded == DecodeResult.Frame)
             {
-                if (outbox.IsAckDue)
+                if (outbox.IsAckDue || IsRestarting)
                 {
                     return false;
                 }
@@ -98,10 +105,45 @@ namespace Leadweave.Firmware.Link
                     AckResult result = decoder.TryRead(named) ? CarryOutOnRun(command) : AckResult.Malformed;
                     outbox.QueueAck(command, named.Run, result);
                     break;
+                case MessageType.Configure:
+                    AckResult stored = decoder.TryRead(named) ? StoreSettings() : AckResult.Malformed;
+                    outbox.QueueAck(command, named.Run, stored);
+                    break;
+                case MessageType.Restart:
+                    outbox.QueueAck(command, 0, AcceptRestart());
+                    break;
                 default:
                     outbox.QueueAck(command, 0, AckResult.UnknownCommand);
                     break;
             }
+        }
+
+        private AckResult StoreSettings()
+        {
+            AckResult result = scan.IsRecording ? AckResult.Busy
+                : decoder.TryRead(configure) ? identity.Configure(configure)
+                : AckResult.Malformed;
+            if (result == AckResult.Accepted)
+            {
+                outbox.QueueHello();
+            }
+
+            return result;
+        }
+
+        private AckResult AcceptRestart()
+        {
+            AckResult result = !decoder.TryRead(restart) ? AckResult.Malformed
+                : restart.BootId != identity.Hello.BootId ? AckResult.OtherBoot
+                : scan.IsRecording ? AckResult.Busy
+                : AckResult.Accepted;
+            if (result == AckResult.Accepted)
+            {
+                identity.NoteRestart(ResetCause.Requested, new byte[0]);
+                IsRestarting = true;
+            }
+
+            return result;
         }
 
         private AckResult CarryOutOnRun(MessageType command)
@@ -136,7 +178,7 @@ namespace Leadweave.Firmware.Link
             }
 
             AckResult result = !decoder.TryRead(sparePlan) ? AckResult.Malformed
-                : sparePlan.BootId != identity.BootId ? AckResult.OtherBoot
+                : sparePlan.BootId != identity.Hello.BootId ? AckResult.OtherBoot
                 : PlanRules.Check(sparePlan, sampler);
             if (result == AckResult.Accepted)
             {

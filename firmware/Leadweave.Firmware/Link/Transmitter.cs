@@ -19,6 +19,8 @@ namespace Leadweave.Firmware.Link
             this.outbox = outbox;
         }
 
+        public bool IsIdle => unsentBytes == 0;
+
         /// <summary>Does one slice. False where there was nothing to do, or the link took nothing.</summary>
         public bool TryWork()
         {

@@ -10,5 +10,10 @@ namespace Leadweave.Firmware.Sampling
         /// 2450 mV. The clip limits lie four times its noise inside that, so that noise cannot hide a clipped sample.
         /// </summary>
         public static CountScale Internal { get; } = new(4118, 1437, 38, 2837);
+
+        /// <summary>With its 2.500 V reference a count is 0.6104 mV. The limits are the same 150 and 2450 mV.</summary>
+        public static CountScale Mcp3208 { get; } = new(3120, 2130, 246, 4014);
+
+        public static CountScale Of(SamplerKind sampler) => sampler == SamplerKind.Mcp3208 ? Mcp3208 : Internal;
     }
 }

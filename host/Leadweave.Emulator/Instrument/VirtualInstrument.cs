@@ -23,6 +23,7 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
     private AnalogFrontEnd[] amplifiers = [];
     private Electrodes? electrodes;
     private Esp32Converter? converter;
+    private Mcp3208? mcp3208;
     private bool isNewStudyDue = true;
     private int channels;
     private int address;
@@ -33,6 +34,9 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
     public long? StudyStartUs { get; private set; }
 
     public bool IsLedLit { get; private set; }
+
+    /// <summary>Which converter the firmware reads. I2S is the internal converter with one channel.</summary>
+    public SamplerKind Sampler { get; set; }
 
     /// <summary>Lets the next run begin a new study.</summary>
     public void ExpectNewStudy() => isNewStudyDue = true;
@@ -45,6 +49,7 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
             var random = new Random(options.Seed);
             electrodes = new(heart, options.MainsHz, random);
             converter = new(random);
+            mcp3208 = new(random);
             amplifiers = [new(), new(), new()];
             Array.Fill(laterV, AnalogFrontEnd.RestingV);
             (StudyStartUs, nextStep, isNewStudyDue) = (firstSampleUs, 0, false);
@@ -53,7 +58,7 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
 
     public int NextPollingDelayUs() => converter!.NextPollingDelayUs();
 
-    public int MaxRateHz(int channels) => Start.MaxRateHz;
+    public int MaxRateHz(int channels) => Sampler == SamplerKind.I2s && channels > 1 ? 0 : Start.MaxRateHz;
 
     public void Open(int channels) => this.channels = channels;
 
@@ -61,7 +66,8 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
     {
         CatchUp();
         double share = (double)((clock.NowUs - StudyStartUs!.Value) % StepUs) / StepUs;
-        return converter!.Convert(double.Lerp(earlierV[channel], laterV[channel], share));
+        double pinV = double.Lerp(earlierV[channel], laterV[channel], share);
+        return Sampler == SamplerKind.Mcp3208 ? mcp3208!.Convert(pinV) : converter!.Convert(pinV);
     }
 
     public int ReadBatteryMillivolts() => BatteryMillivolts;

@@ -15,6 +15,8 @@ internal sealed class VirtualUart(int baudRate, SimulatedClock clock, FaultyChan
     private int waiting;
     private double sentUntilUs;
 
+    public bool IsEmpty => waiting == 0;
+
     public int Read(byte[] buffer, int offset, int count) => fromHost.Read(buffer.AsSpan(offset, count));
 
     public int Write(byte[] buffer, int offset, int count)

@@ -11,20 +11,24 @@ namespace Leadweave.Protocol.Messages
         OtherBoot = 4,
         OtherRun = 5,
 
-        /// <summary>Another run is recording; stop it first.</summary>
+        /// <summary>A run is recording; stop it first.</summary>
         Busy = 6,
         UnsupportedRate = 7,
         InvalidPlan = 8,
+        InvalidSettings = 9,
+
+        /// <summary>The settings could not be written, and are as they were.</summary>
+        StorageFailed = 10,
     }
 
-    /// <summary>The board's answer to Start, Stop and Resend, and to any command that it cannot carry out.</summary>
+    /// <summary>The board's answer to every command but the two queries.</summary>
     internal sealed class Ack : IMessage
     {
         public MessageType Type => MessageType.Ack;
 
         public MessageType Command { get; set; }
 
-        /// <summary>The run that the command named, or 0.</summary>
+        /// <summary>The run that the command named, the request number of a Configure, or 0.</summary>
         public int Run { get; set; }
 
         public AckResult Result { get; set; }

@@ -24,6 +24,7 @@ namespace Leadweave.Protocol.Messages
 
         private const int SimulatedBit = 1;
         private const int CalibratedBit = 2;
+        private const int FallenBackBit = 4;
 
         public MessageType Type => MessageType.Hello;
 
@@ -37,7 +38,14 @@ namespace Leadweave.Protocol.Messages
 
         public ResetCause ResetCause { get; set; }
 
+        /// <summary>The sampler in use.</summary>
         public SamplerKind Sampler { get; set; }
+
+        /// <summary>The sampler that the settings ask for.</summary>
+        public SamplerKind StoredSampler { get; set; }
+
+        /// <summary>Whether the internal converter is in use because the stored sampler hung or failed.</summary>
+        public bool HasFallenBack { get; set; }
 
         public int FirmwareMajor { get; set; }
 
@@ -61,9 +69,12 @@ namespace Leadweave.Protocol.Messages
         public void Write(PayloadWriter writer)
         {
             writer.Int32(BootId);
-            writer.Byte((IsSimulated ? SimulatedBit : 0) | (IsCalibrated ? CalibratedBit : 0));
+            writer.Byte(
+                (IsSimulated ? SimulatedBit : 0) | (IsCalibrated ? CalibratedBit : 0)
+                | (HasFallenBack ? FallenBackBit : 0));
             writer.Byte((int)ResetCause);
             writer.Byte((int)Sampler);
+            writer.Byte((int)StoredSampler);
             writer.Byte(FirmwareMajor);
             writer.Byte(FirmwareMinor);
             writer.Byte(FirmwarePatch);
@@ -84,8 +95,10 @@ namespace Leadweave.Protocol.Messages
             int flags = reader.Byte();
             IsSimulated = (flags & SimulatedBit) != 0;
             IsCalibrated = (flags & CalibratedBit) != 0;
+            HasFallenBack = (flags & FallenBackBit) != 0;
             ResetCause = (ResetCause)reader.Byte();
             Sampler = (SamplerKind)reader.Byte();
+            StoredSampler = (SamplerKind)reader.Byte();
             FirmwareMajor = reader.Byte();
             FirmwareMinor = reader.Byte();
             FirmwarePatch = reader.Byte();

@@ -8,6 +8,8 @@ namespace Leadweave.Protocol.Messages
         Start = 0x03,
         Stop = 0x04,
         Resend = 0x05,
+        Configure = 0x06,
+        Restart = 0x07,
         Ack = 0x80,
         Hello = 0x81,
         Status = 0x82,

@@ -1,8 +1,8 @@
 namespace Leadweave.Protocol.Messages
 {
     /// <summary>
-    /// The run number that Start, Stop and Resend all begin with. Alone it is the whole of Stop; it also lets the board
-    /// acknowledge a repeated Start without reading its plan between two samples.
+    /// The run number that Start, Stop and Resend all begin with, as Configure does with its request number. Alone it
+    /// is the whole of Stop; it also lets the board answer a command without reading all of it between two samples.
     /// </summary>
     internal sealed class RunCommand : IMessage
     {
