@@ -32,7 +32,7 @@ internal static class FilterSheet
         sheet.Caption(72, 40, "× 0.2785 + 1.30 V");
         var divided = sheet.From($"{axis}_FILTERED", 15, 43).Right(3).Right(Resistor(10e3)).Right(5);
         divided.Shunt(Resistor(6.04e3)).Up(Resistor(10.7e3)).Rail(Supplies.Positive);
-        var pin = divided.Right(12).Shunt(Stable10n).Right(14);
+        var pin = divided.Right(12).Shunt(Stable4n7).Right(14);
         var (above, below) = pin.Clamp(Semiconductors.SchottkyPair);
         above.Rail(Supplies.Logic);
         below.Ground();
