@@ -27,7 +27,7 @@ internal static class AnalysisSummary
         var rate = Figures.Rate(analysis);
         Add(rate.Name, rate.Reading, Wording.Beats(analysis));
         List<Figure> shown = [rate];
-        foreach (var (label, figures, remark) in analysis.Options.OnlyBeats ? [] : Groups(analysis))
+        foreach (var (label, figures, remark) in analysis.Options.OnlyBeats ? [] : Groups(study))
         {
             string[] reasons = [.. figures.Select(figure => figure.Value.Reason).OfType<string>()];
             if (reasons.Length == figures.Length && reasons.Distinct().Count() == 1)
@@ -50,7 +50,7 @@ internal static class AnalysisSummary
         void Add(string label, params IEnumerable<string?> parts)
         {
             string line = $"  {label}".PadRight(LabelWidth);
-            foreach (string part in parts.OfType<string>())
+            foreach (string part in parts.OfType<string>().Where(part => part != ""))
             {
                 if (line.Length > LabelWidth && line.Length + part.Length > LineWidth)
                 {
@@ -65,8 +65,9 @@ internal static class AnalysisSummary
         }
     }
 
-    private static IEnumerable<(string Label, Figure[] Figures, string? Remark)> Groups(EcgAnalysis analysis)
+    private static IEnumerable<(string Label, Figure[] Figures, string? Remark)> Groups(Study study)
     {
+        var analysis = study.Analysis;
         if (analysis.BeatSource == BeatSource.Ecg)
         {
             yield return ("Intervals", Figures.Intervals(analysis.Intervals), null);
@@ -90,7 +91,7 @@ internal static class AnalysisSummary
         }
 
         yield return ("Variability", Figures.Statistics(hrv.Statistics), $"({Wording.Correction(hrv)})");
-        if (hrv.Plots.WelchSpectrum is not null)
+        if (study.HasLongRhythm)
         {
             yield return ("Spectrum", Figures.Bands(hrv.Welch), "(Welch)");
             yield return ("Nonlinear", Figures.Nonlinear(hrv), null);

@@ -4,4 +4,12 @@ namespace Leadweave.App.Output;
 
 /// <summary>An analysis to be shown.</summary>
 /// <param name="Input">The file or study id as the user gave it; null for what has just been recorded.</param>
-internal sealed record Study(EcgAnalysis Analysis, string? Input = null);
+internal sealed record Study(EcgAnalysis Analysis, string? Input = null)
+{
+    /// <summary>The least that gives a spectrum, and enough beats to fill a histogram.</summary>
+    private const double ShortestRhythmMs = 60_000;
+
+    /// <summary>Whether variability is worth showing in full. A scan of the leads is no record of rhythm.</summary>
+    public bool HasLongRhythm => Analysis is { Variability: { } hrv, Recording.IsSequential: false }
+        && hrv.IntervalCount * hrv.Uncorrected.MeanMs.Value >= ShortestRhythmMs;
+}

@@ -21,7 +21,7 @@ internal sealed record PageNotes(IReadOnlyList<string> Warnings, IEnumerable<str
         [
             ("Warnings", Fit(sheet, Warnings, "warning", width, MostWarningLines), WarningStyle),
             ("Not measured", Fit(sheet, [.. Absences], "reason", width, MostOtherLines + 1), TextStyle.Label),
-            ("Notes", sheet.Wrap(Notes?.Trim() ?? "", TextStyle.Label, width, MostOtherLines), TextStyle.Label),
+            ("Notes on file", sheet.Wrap(Notes?.Trim() ?? "", TextStyle.Label, width, MostOtherLines), TextStyle.Label),
         ];
         double height = blocks.Sum(block => block.Lines.Count) * TextStyle.Label.LineMm + 1.2;
         double y = box.Bottom - height + 1.2 + TextStyle.Label.CapitalMm;

@@ -19,9 +19,7 @@ internal static class StudyReport
             page.Draw(sheet, body);
         }
 
-        // A recording that is long enough for a spectrum is long enough for nearly every plot.
-        if (analysis.Variability is { } hrv
-            && (!hasSignal || (hrv.Plots.WelchSpectrum is not null && !analysis.Recording.IsSequential)))
+        if (analysis.Variability is { } hrv && (study.HasLongRhythm || !hasSignal))
         {
             var (sheet, body) = pdf.AddPage(Heading(study, "Heart rate variability"));
             new VariabilityPage(sheet, analysis, hrv).Draw(body, withWarnings: !hasSignal);

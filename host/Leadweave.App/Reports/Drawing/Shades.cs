@@ -29,7 +29,8 @@ internal sealed class Shades(double low, double high)
         sheet.Text($"{low:0.######}", x - 1, end.Y, TextStyle.Tick, Align.Right);
     }
 
-    private static XColor At(double share)
+    /// <summary>Palest at 0 and darkest at 1.</summary>
+    public static XColor At(double share)
     {
         double position = Math.Min(share, 1) * (Stops.Length - 1);
         int below = Math.Min((int)position, Stops.Length - 2);

@@ -11,8 +11,8 @@ internal sealed class LeadTable(EcgAnalysis analysis)
     /// <summary>The twelve leads and Frank's three.</summary>
     private const int MostLeads = 15;
 
-    private const int LongestName = 7;
     private const double ColumnMm = 9;
+    private const double LetterMm = 1.5;
 
     private static readonly Row[] Amplitudes =
     [
@@ -34,7 +34,7 @@ internal sealed class LeadTable(EcgAnalysis analysis)
     private readonly LeadAnalysis[] leads = [.. analysis.Leads.Take(MostLeads)];
 
     /// <summary>The width at which the table is easy to read.</summary>
-    public double WidthMm => ColumnMm * (leads.Length + 1) + 3;
+    public double WidthMm => ColumnMm + 3 + leads.Sum(lead => Math.Max(ColumnMm, LetterMm * NameOf(lead).Length));
 
     private Row[] Rows =>
         [.. analysis.IsCalibrated ? Amplitudes : [Ratio], leads.Any(lead => lead.Fit is not null) ? Fit : Beats];
@@ -58,10 +58,11 @@ internal sealed class LeadTable(EcgAnalysis analysis)
         return table;
     }
 
-    /// <summary>A lead that was not measured stands in brackets. Long names tend to differ at their end.</summary>
-    private static string NameOf(LeadAnalysis lead)
+    /// <summary>A lead that was not measured stands in brackets. Long names keep both their ends.</summary>
+    private string NameOf(LeadAnalysis lead)
     {
-        string name = lead.Lead.Length > LongestName ? $"{lead.Lead[..2]}…{lead.Lead[^3..]}" : lead.Lead;
+        int half = leads.Length > 3 ? 2 : 6;
+        string name = lead.Lead.Length > 2 * half + 1 ? $"{lead.Lead[..half]}…{lead.Lead[^half..]}" : lead.Lead;
         return lead.Origin == LeadOrigin.Measured ? name : $"({name})";
     }
 

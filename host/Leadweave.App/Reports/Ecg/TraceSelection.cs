@@ -79,8 +79,7 @@ internal sealed class TraceSelection(EcgAnalysis analysis)
             return (rows, $"{lengthS} s of each lead are shown");
         }
 
-        // The rhythm strip is a group of its own, so it keeps its gain when the limb leads lose theirs.
-        var rhythm = TraceOf(Leads.Contains("II") ? "II" : Leads[0], FromS, TraceChart.RowS) with { GainGroup = -1 };
+        var rhythm = TraceOf(Leads.Contains("II") ? "II" : Leads[0], FromS, TraceChart.RowS);
         string order = fillsRow ? "the columns follow each other in time" : $"every column shows the same {lengthS} s";
         return ([.. rows, [rhythm]], Wording.Join(order, Extent(TraceChart.RowS)));
     }

@@ -65,11 +65,14 @@ internal sealed class TraceChart(IReadOnlyList<IReadOnlyList<Trace>> rows, bool 
             return;
         }
 
-        // The convention of ECG machines comes first: the chest leads, the limb leads or all leads at half gain.
-        int tallestGroup = crowded.MaxBy(trace => trace.HeightMm)!.Trace.GainGroup;
-        foreach (bool halveAll in (bool[])[false, true])
+        // A rhythm strip is read for its timing, so it gives way first. Then comes the convention of ECG machines:
+        // the chest leads, the limb leads or all leads at half gain.
+        PlacedTrace[] rhythm = placed[^1].Length < placed[0].Length ? placed[^1] : [];
+        int tallestGroup = crowded.Except(rhythm).MaxBy(trace => trace.HeightMm)!.Trace.GainGroup;
+        PlacedTrace[] group = [.. all.Except(rhythm).Where(trace => trace.Trace.GainGroup == tallestGroup)];
+        foreach (var halved in (PlacedTrace[][])[rhythm, group, [.. group, .. rhythm], all])
         {
-            Array.ForEach(all, trace => trace.Reduction = halveAll || trace.Trace.GainGroup == tallestGroup ? 2 : 1);
+            Array.ForEach(all, trace => trace.Reduction = halved.Contains(trace) ? 2 : 1);
             if (TryPlace(placed, heightMm) is null)
             {
                 return;

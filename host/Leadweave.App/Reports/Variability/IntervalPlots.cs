@@ -120,9 +120,14 @@ internal sealed class IntervalPlots(Sheet sheet, HeartRateVariability hrv)
 
         // Rows are evenly spaced in beats and not in time, so the axes count through the normal beats.
         var axis = new Axis("Normal beats, %", 0, 100);
-        var plot = new Plot(sheet, Plot.Square(box), Title, axis, axis, $"blue: within {Numerals.Of(map.RadiusMs)} ms");
-        plot.Image(map.TimesS.Count, map.TimesS.Count, (column, row) =>
-            map.DistancesMs[row][column] <= map.RadiusMs ? Ink.Blue : Ink.White);
+        var plot = new Plot(sheet, Plot.Square(box), Title, axis, axis, $"within {Numerals.Of(map.RadiusMs)} ms");
+
+        // Darker for nearer, because a recording with a trend recurs almost everywhere.
+        plot.Image(map.TimesS.Count, map.TimesS.Count, (column, row) => map.DistancesMs[row][column] switch
+        {
+            var ms when ms > map.RadiusMs => Ink.White,
+            var ms => Shades.At(ms > 0 ? 1 - 0.7 * ms / map.RadiusMs : 1),
+        });
     }
 
     /// <summary>The point of the curve at <paramref name="x"/>.</summary>
