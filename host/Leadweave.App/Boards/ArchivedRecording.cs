@@ -1,14 +1,27 @@
 using Leadweave.App.Archive;
 using Leadweave.Core;
+using Leadweave.Core.Recordings;
 using Leadweave.Devices.Acquisition;
 
 namespace Leadweave.App.Boards;
 
-internal static class ArchivedRecording
+/// <summary>One study on its way from a device into the archive, for the command and the page alike.</summary>
+internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
 {
+    public string Id { get; } = StudyHeader.NewId(DateTimeOffset.Now);
+
+    public Subject? Subject { get; init; }
+
+    public string? Notes { get; init; }
+
+    public Supervision Supervision { get; init; } = new();
+
+    /// <summary>Called once the device has answered and the archive has accepted the subject.</summary>
+    public Action<StudyHeader>? Begun { get; init; }
+
     /// <summary>Records into the archive, and leaves the study marked with how it ended.</summary>
     /// <exception cref="LeadweaveException">It failed; the remedy names the study where any of it was stored.</exception>
-    public static void Record(Recorder recorder, StudyWriter writer, string studyId, CancellationToken stop)
+    public static void Record(IRecorder recorder, StudyWriter writer, string studyId, CancellationToken stop)
     {
         try
         {
@@ -31,6 +44,36 @@ internal static class ArchivedRecording
         {
             throw new LeadweaveException(
                 "The recording was stopped before its first sample.", "Nothing was stored; record again.");
+        }
+    }
+
+    /// <summary>Claims and opens the source, records, and disposes of it.</summary>
+    /// <inheritdoc cref="Record"/>
+    public LinkCounts RecordFrom(IStudySource source, CancellationToken stop)
+    {
+        IDisposable? claim = null;
+        try
+        {
+            claim = source.Resource is { } resource ? DeviceClaim.Take(resource) : null;
+            var identity = source.Open(stop);
+            var header = new StudyHeader(Id, DateTimeOffset.Now, PlanOptions.NameOf(plan.Protocol))
+            {
+                Subject = Subject,
+                Device = identity.Description,
+                IsSimulated = identity.IsSimulated,
+                Notes = Notes,
+            };
+            using var writer = archive.Begin(header);
+            identity.Warnings.ToList().ForEach(writer.Warn);
+            var recorder = source.CreateRecorder(plan, writer, Supervision);
+            Begun?.Invoke(header);
+            Record(recorder, writer, Id, stop);
+            return recorder.Link;
+        }
+        finally
+        {
+            source.Dispose();
+            claim?.Dispose();
         }
     }
 

@@ -2,20 +2,16 @@ using System.CommandLine;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
 using Leadweave.Devices.Links;
-using Leadweave.Emulator;
-using Leadweave.Emulator.Links;
 
 namespace Leadweave.App.Boards;
 
 /// <summary>The options that name a board and say how to reach it.</summary>
 internal sealed class DeviceOptions
 {
-    private const string Forms = "serial:PORT, tcp:HOST:PORT, virtual or virtual:FILE";
-
     private readonly Option<string> device = new("--device")
     {
         HelpName = "DEVICE",
-        Description = $"{Forms}.",
+        Description = $"{DeviceCatalog.Forms}.",
         Required = true,
     };
 
@@ -37,34 +33,23 @@ internal sealed class DeviceOptions
         virtualOptions = new(command);
     }
 
-    /// <summary>The link, not yet open, and what the user should know about a virtual board's source.</summary>
-    public (IDeviceLink Link, IReadOnlyList<string> Warnings) Get(ParseResult parsed, InputResolver sources)
+    /// <summary>The device's name and its settings, for <see cref="DeviceCatalog"/>.</summary>
+    public DeviceChoice Get(ParseResult parsed, InputResolver sources)
     {
-        string name = parsed.GetRequiredValue(device);
-        int baudRate = parsed.GetValue(baud) ?? SerialLink.DefaultBaudRate;
-        if (baudRate <= 0)
+        var choice = new DeviceChoice(parsed.GetRequiredValue(device))
+        {
+            BaudRate = parsed.GetValue(baud) ?? SerialLink.DefaultBaudRate,
+            IsFast = parsed.GetValue(fast),
+            Virtual = file => virtualOptions.Get(parsed, file is null ? null : sources.One(file)),
+        };
+        if (choice.BaudRate <= 0)
         {
             throw new UsageException("--baud must be a positive number, such as 9600.");
         }
 
-        string[] parts = name.Split(':', 2);
-        if (parts is ["virtual"] or ["virtual", { Length: > 0 }])
-        {
-            var options = virtualOptions.Get(parsed, parts is [_, var file] ? sources.One(file) : null);
-            var board = new VirtualBoard(options with { BaudRate = baudRate });
-            return (new VirtualLink(board, parsed.GetValue(fast)), options.Heart?.Warnings ?? []);
-        }
-
-        if (virtualOptions.All.Prepend(fast).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } given)
-        {
-            throw new UsageException($"{given.Name} is for --device virtual only.");
-        }
-
-        return (parts switch
-        {
-            ["serial", { Length: > 0 } port] => new SerialLink(port, baudRate),
-            ["tcp", var text] when HostAndPort.TryParse(text) is { } address => new TcpLink(address),
-            _ => throw new UsageException($"'{name}' is no device. Use {Forms}."),
-        }, []);
+        var given = virtualOptions.All.Prepend(fast).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
+        return given is null || choice.IsVirtual
+            ? choice
+            : throw new UsageException($"{given.Name} is for --device virtual only.");
     }
 }

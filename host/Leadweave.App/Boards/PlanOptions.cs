@@ -2,7 +2,6 @@ using System.CommandLine;
 using Leadweave.App.CommandLine;
 using Leadweave.Core.Recordings;
 using Leadweave.Devices.Acquisition;
-using Leadweave.Protocol;
 using Leadweave.Protocol.Messages;
 
 namespace Leadweave.App.Boards;
@@ -77,8 +76,6 @@ internal sealed class PlanOptions
         return plan with { RateHz = rateHz };
     }
 
-    private static int CodeOf(string name) => Enumerable.Range(0, LeadTable.StandardLeads)
-        .FirstOrDefault(code => LeadTable.Name(code) == LeadNames.Standard(name), -1) is var found and >= 0
-            ? found
-            : throw new UsageException($"'{name}' is no lead. Use one of {string.Join(", ", LeadNames.Twelve)}.");
+    private static int CodeOf(string name) => StudyPlan.CodeOf(name)
+        ?? throw new UsageException($"'{name}' is no lead. Use one of {string.Join(", ", LeadNames.Twelve)}.");
 }

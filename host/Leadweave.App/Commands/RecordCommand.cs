@@ -74,32 +74,20 @@ internal sealed class RecordCommand : CliCommand
         }
 
         var archive = archiveOption.Get(parsed);
-        var (link, sourceWarnings) = device.Get(parsed, new InputResolver(new(), archive));
-        StudyHeader header;
-        Recorder recorder;
-        using (link)
+        var choice = device.Get(parsed, new InputResolver(new(), archive)) with { Patience = waitForBoard };
+        var study = new ArchivedRecording(archive, studyPlan)
         {
-            var board = new BoardConnection(link) { Patience = waitForBoard };
-            var hello = board.Open(stop);
-            var now = DateTimeOffset.Now;
-            header = new(StudyHeader.NewId(now), now, PlanOptions.NameOf(studyPlan.Protocol))
-            {
-                Subject = who,
-                Device = hello.Description,
-                IsSimulated = hello.IsSimulated,
-                Notes = parsed.GetValue(notes),
-            };
-            using var writer = archive.Begin(header);
-            sourceWarnings.ToList().ForEach(writer.Warn);
-            terminal.Note($"Recording {(hello.IsSimulated ? "simulated " : "")}study {header.Id} from {header.Device}.");
-            recorder = new(board, studyPlan, writer) { Progress = new ProgressDisplay(terminal).Show };
-            ArchivedRecording.Record(recorder, writer, header.Id, stop);
-        }
-
+            Subject = who,
+            Notes = parsed.GetValue(notes),
+            Supervision = new() { Progress = new ProgressDisplay(terminal).Show },
+            Begun = header => terminal.Note(
+                $"Recording {(header.IsSimulated ? "simulated " : "")}study {header.Id} from {header.Device}."),
+        };
+        var link = study.RecordFrom(DeviceCatalog.Source(choice), stop);
         terminal.Note($"Stored in {archive.Folder}.");
 
         // Read back, so that what is shown now is what `analyze` will show later.
-        var recording = archive.Find(header.Id)!;
+        var recording = archive.Find(study.Id)!;
         if (outPath is not null)
         {
             var written = RecordingFile.Write(recording, outPath, new() { Overwrite = parsed.GetValue(force) }, CancellationToken.None);
@@ -107,7 +95,7 @@ internal sealed class RecordCommand : CliCommand
             terminal.Note($"Wrote {string.Join(", ", written.Files)}.");
         }
 
-        printer.Print(new(Analyzer.Analyze(recording)), json => WriteLink(json, recorder.Link));
+        printer.Print(new(Analyzer.Analyze(recording)), json => WriteLink(json, link));
         printer.Finish();
         return Task.FromResult(ExitCode.Success);
     }

@@ -9,6 +9,12 @@ internal sealed class LeadAttempt(int lead, int firstTake, int plannedSamples, C
 {
     public int Lead => lead;
 
+    /// <summary>How often the operator had asked for this lead when the attempt began.</summary>
+    public int Round { get; init; }
+
+    /// <summary>Cut short because the operator chose a lead, which is no fault of this one.</summary>
+    public bool WasInterrupted { get; set; }
+
     public IEnumerable<int> Takes => Enumerable.Range(firstTake, LeadTable.Channels(lead));
 
     public long Received { get; private set; }

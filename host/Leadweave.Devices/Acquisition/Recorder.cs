@@ -8,19 +8,26 @@ namespace Leadweave.Devices.Acquisition;
 /// Records a study from an open board, in as many runs as it takes: a lead that was lost or clipped is taken again,
 /// and a board that restarted or gave up is started anew.
 /// </summary>
-internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink sink)
+internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink sink) : IRecorder
 {
     private const int MaxFruitlessRuns = 3;
+
+    // Longer than a board needs to restart, so that one that does nothing else is noticed.
+    private const double MinUsefulPreviewS = 10;
+
+    private static readonly TimeSpan AnsweringWithin = TimeSpan.FromMilliseconds(300);
 
     private readonly StudyLedger ledger = new(plan);
     private readonly StudyClock clock = new();
 
     public Action<RecordingProgress>? Progress { get; init; }
 
+    public Action<LiveBlock>? Signal { get; init; }
+
+    public LeadRequests Requests { get; init; } = new();
+
     public LinkCounts Link { get; private set; } = new();
 
-    /// <summary>Returns when the study is complete or stopped; true unless a stop cut a planned length short.</summary>
-    /// <exception cref="LeadweaveException">It cannot go on. The sink holds all that arrived.</exception>
     public bool Record(CancellationToken stop)
     {
         try
@@ -38,22 +45,39 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
     private bool RunUntilDone(CancellationToken stop)
     {
         int fruitlessRuns = 0;
-        while (ledger.NextRun() is { } next)
+        while (true)
         {
-            long receivedBefore = ledger.SamplesReceived;
-            var identity = board.Identity!;
-            switch (Run(next, stop))
+            if (Requests.Collect() is { } chosen)
             {
+                ledger.Choose(chosen);
+                fruitlessRuns = 0;
+            }
+
+            var take = ledger.NextRun();
+            if ((take ?? ledger.Preview()) is not { } next)
+            {
+                return true;
+            }
+
+            bool isPreview = take is null;
+            (long receivedBefore, double? clockBeforeS) = (ledger.SamplesReceived, clock.LatestS);
+            var identity = board.Identity!;
+            switch (Run(next, isPreview, stop))
+            {
+                case RunOutcome.Stopped when stop.IsCancellationRequested:
+                case RunOutcome.BoardRestarted when !TryMeetAgain(identity, stop):
+                    return isPreview || plan.SecondsPerLead is null;
                 case RunOutcome.Stopped:
-                    return plan.SecondsPerLead is null;
+                    continue;
+                case RunOutcome.Completed when isPreview:
+                    return true;
                 case RunOutcome.Completed:
                     ledger.NoteCompletedRun();
                     break;
-                case RunOutcome.BoardRestarted when !TryMeetAgain(identity, stop):
-                    return plan.SecondsPerLead is null;
             }
 
-            fruitlessRuns = ledger.SamplesReceived > receivedBefore ? 0 : fruitlessRuns + 1;
+            bool gotOn = isPreview ? clock.LatestS > clockBeforeS + MinUsefulPreviewS : ledger.SamplesReceived > receivedBefore;
+            fruitlessRuns = gotOn ? 0 : fruitlessRuns + 1;
             if (fruitlessRuns == MaxFruitlessRuns)
             {
                 throw new LeadweaveException(
@@ -63,27 +87,46 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
                     "Check its battery and the link, and record again.");
             }
         }
-
-        return true;
     }
 
-    private RunOutcome Run(Start next, CancellationToken stop)
+    /// <summary>The run is stopped by <paramref name="stop"/>, and also when the operator chooses a lead.</summary>
+    private RunOutcome Run(Start next, bool isPreview, CancellationToken stop)
     {
-        var recorder = new RunRecorder(board, next, ledger, clock, sink, Progress);
-        var run = new BoardRun(board, next, recorder);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        BoardRun? run = null;
+        var recorder = new RunRecorder(board, next, ledger, clock, sink, Tick) { Signal = Signal, IsPreview = isPreview };
+        run = new(board, next, recorder);
         try
         {
-            return run.Execute(stop);
+            var outcome = run.Execute(end.Token);
+            if (outcome == RunOutcome.Stopped && !stop.IsCancellationRequested && recorder.Current is { Missing: > 0 } cut)
+            {
+                cut.WasInterrupted = true;
+            }
+
+            return outcome;
         }
         finally
         {
-            Link = Link with
+            Link = LinkSoFar() with { SamplesLost = Link.SamplesLost + recorder.SamplesLost };
+        }
+
+        LinkCounts LinkSoFar() => Link with
+        {
+            FramesResent = Link.FramesResent + run!.FramesResent,
+            SamplesMissed = Link.SamplesMissed + (isPreview ? 0 : (uint)(run.Status?.SamplesMissed ?? 0)),
+            Reconnects = board.Reconnects,
+        };
+
+        void Tick(RecordingProgress progress)
+        {
+            Progress?.Invoke(progress with { Link = LinkSoFar() });
+
+            // A new run empties the board's ring, so a choice waits while that holds what a silent link has missed.
+            if (Requests.IsPending && board.Silence < AnsweringWithin)
             {
-                FramesResent = Link.FramesResent + run.FramesResent,
-                SamplesLost = Link.SamplesLost + recorder.SamplesLost,
-                SamplesMissed = Link.SamplesMissed + (uint)(run.Status?.SamplesMissed ?? 0),
-                Reconnects = board.Reconnects,
-            };
+                end.Cancel();
+            }
         }
     }
 

@@ -4,14 +4,14 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Devices.Acquisition;
 
-/// <summary>Turns the frames of one run into takes and blocks. Samples taken while settling are left out.</summary>
+/// <summary>Turns the frames of one run into takes and blocks. Samples taken while settling are only shown.</summary>
 internal sealed class RunRecorder(
     BoardConnection board,
     Start plan,
     StudyLedger ledger,
     StudyClock clock,
     IStudySink sink,
-    Action<RecordingProgress>? report) : IRunListener
+    Action<RecordingProgress> report) : IRunListener
 {
     // With a frame's own length and a slow write on top, a crash still costs well under a second.
     private static readonly TimeSpan FlushEvery = TimeSpan.FromMilliseconds(400);
@@ -23,16 +23,27 @@ internal sealed class RunRecorder(
     private TimeSpan flushDueAt;
     private double originS;
     private double rateHz = plan.RateHz;
+    private double? batteryV;
     private int latestStep;
     private long samplesTaken;
 
+    public Action<LiveBlock>? Signal { get; init; }
+
+    /// <summary>Whether the run is only to be shown.</summary>
+    public bool IsPreview { get; init; }
+
     /// <summary>Samples that the board had taken by its last status and that never arrived.</summary>
-    public long SamplesLost => Math.Max(0, samplesTaken - attempts.Sum(attempt => attempt?.Received ?? 0));
+    public long SamplesLost =>
+        IsPreview ? 0 : Math.Max(0, samplesTaken - attempts.Sum(attempt => attempt?.Received ?? 0));
+
+    /// <summary>The attempt at the step that the run has reached, once that has a sample.</summary>
+    public LeadAttempt? Current => attempts[latestStep];
 
     public void OnStatus(Status status)
     {
         originS = clock.RunStartS(status, board.Now);
         rateHz = status.RateMillihertz / 1000.0;
+        batteryV = status.BatteryMillivolts > 0 ? status.BatteryMillivolts / 1000.0 : null;
         samplesTaken += unchecked(status.SamplesTaken - (int)samplesTaken);
     }
 
@@ -40,7 +51,11 @@ internal sealed class RunRecorder(
     {
         latestStep = Math.Max(latestStep, frame.Step);
         clock.NoteSample(originS + (firstIndex + frame.SampleCount) / rateHz);
-        if (frame.Marks.HasFlag(SampleMarks.Settling))
+        var use = frame.Marks.HasFlag(SampleMarks.Settling) ? SampleUse.Settling
+            : IsPreview ? SampleUse.Preview
+            : SampleUse.Taken;
+        Signal?.Invoke(ToLiveBlock(frame, originS + firstIndex / rateHz, use));
+        if (use != SampleUse.Taken)
         {
             return;
         }
@@ -61,14 +76,27 @@ internal sealed class RunRecorder(
         }
 
         var step = plan.Steps[latestStep];
-        report?.Invoke(new(
+        report(new(
             StudyPlan.NameOf(step.Lead),
             latestStep + 1,
             plan.StepCount,
-            areRetakes[latestStep],
-            (attempts[latestStep]?.Received ?? 0) / rateHz,
-            step.Samples == 0 ? null : step.Samples / rateHz,
-            board.Silence > SilenceWorthTelling ? board.Silence : null));
+            areRetakes[latestStep] && !IsPreview,
+            (Current?.Received ?? 0) / rateHz,
+            step.Samples == 0 || IsPreview ? null : step.Samples / rateHz,
+            board.Silence > SilenceWorthTelling ? board.Silence : null)
+        {
+            IsWaiting = IsPreview,
+            BatteryV = batteryV,
+        });
+    }
+
+    private LiveBlock ToLiveBlock(Samples frame, double startS, SampleUse use)
+    {
+        int[] channels = [.. Enumerable.Range(0, LeadTable.Channels(frame.Lead))];
+        short[] CountsOf(int channel) =>
+            [.. Enumerable.Range(0, frame.SampleCount).Select(i => (short)frame.CountAt(i * channels.Length + channel))];
+        string[] leads = [.. channels.Select(channel => LeadTable.Name(frame.Lead, channel))];
+        return new(leads, startS, rateHz, [.. channels.Select(CountsOf)], identity.Calibration, use);
     }
 
     private LeadAttempt BeginAttempt(ScanStep step)

@@ -12,7 +12,12 @@ internal sealed class StudyLedger(StudyPlan plan)
     // Below this share, late samples change no measurement.
     private const double LateShareWorthAWarning = 0.01;
 
+    // A scan that its operator has forgotten must not drain the battery.
+    private const int MaxWaitS = 600;
+
     private readonly List<LeadAttempt> attempts = [];
+    private readonly Dictionary<int, int> rounds = [];
+    private int? chosenLead;
     private int nextTake;
     private bool hasRunToItsEnd;
 
@@ -20,10 +25,33 @@ internal sealed class StudyLedger(StudyPlan plan)
 
     public LeadAttempt Begin(ScanStep step, CountScale scale)
     {
-        var attempt = new LeadAttempt(step.Lead, nextTake, step.Samples, scale);
+        var attempt = new LeadAttempt(step.Lead, nextTake, step.Samples, scale)
+        {
+            Round = rounds.GetValueOrDefault(step.Lead),
+        };
         nextTake += LeadTable.Channels(step.Lead);
         attempts.Add(attempt);
         return attempt;
+    }
+
+    /// <summary>The operator wants this lead now: in a scan first or again, and otherwise from here on.</summary>
+    public void Choose(int lead)
+    {
+        if (plan.Advance == ScanAdvance.Manual && chosenLead is { } abandoned && NeedsAnotherAttempt(abandoned))
+        {
+            rounds.Remove(abandoned);
+        }
+
+        chosenLead = lead;
+        rounds[lead] = 1 + attempts.Where(attempt => attempt.Lead == lead).Select(a => a.Round).DefaultIfEmpty().Max();
+    }
+
+    /// <summary>A run that shows the latest lead while a scan waits for its operator; null where none waits.</summary>
+    public Start? Preview()
+    {
+        var run = new Start { RateHz = plan.RateHz };
+        run.AddStep(attempts.LastOrDefault()?.Lead ?? plan.Leads[0], MaxWaitS * plan.RateHz);
+        return IsScan && plan.Advance != ScanAdvance.Automatic ? run : null;
     }
 
     public void NoteCompletedRun() => hasRunToItsEnd = SamplesReceived > 0;
@@ -36,7 +64,7 @@ internal sealed class StudyLedger(StudyPlan plan)
         var run = new Start { RateHz = plan.RateHz };
         if (IsScan)
         {
-            foreach (int lead in plan.Leads.Where(NeedsAnotherAttempt))
+            foreach (int lead in plan.Leads.Where(NeedsAnotherAttempt).OrderBy(lead => lead != chosenLead))
             {
                 run.AddStep(lead, plan.SamplesPerLead);
             }
@@ -44,7 +72,8 @@ internal sealed class StudyLedger(StudyPlan plan)
         else if (!hasRunToItsEnd && (plan.SamplesPerLead == 0 || SamplesReceived < plan.SamplesPerLead))
         {
             // A rhythm cannot be taken again, so a continuous recording only goes on where its run was cut short.
-            run.AddStep(plan.Leads[0], plan.SamplesPerLead == 0 ? 0 : (int)(plan.SamplesPerLead - SamplesReceived));
+            int samples = plan.SamplesPerLead == 0 ? 0 : (int)(plan.SamplesPerLead - SamplesReceived);
+            run.AddStep(chosenLead ?? plan.Leads[0], samples);
         }
 
         return run.StepCount > 0 ? run : null;
@@ -56,19 +85,21 @@ internal sealed class StudyLedger(StudyPlan plan)
         foreach (var lead in attempts.GroupBy(attempt => attempt.Lead).OrderBy(lead => lead.Key))
         {
             string name = StudyPlan.NameOf(lead.Key);
-            List<LeadAttempt> kept = IsScan ? [lead.MinBy(attempt => attempt.Flaws)!] : [.. lead];
+            List<LeadAttempt> kept = IsScan ? [lead.MinBy(attempt => (attempt.Flaws, -attempt.Round))!] : [.. lead];
             foreach (int take in lead.Except(kept).SelectMany(attempt => attempt.Takes))
             {
                 sink.Supersede(take);
             }
 
-            if (lead.Count() > kept.Count)
+            if (IsScan && lead.Where(attempt => !attempt.WasInterrupted).ToList() is [var first, _, ..] whole)
             {
-                string why = lead.First().Missing > 0 ? "part of it was lost" : "it clipped";
-                sink.Warn($"{name}: taken {lead.Count()} times because {why}; the best take is used");
+                string why = first.Missing > 0 ? "part of it was lost"
+                    : first.Clipped > 0 ? "it clipped"
+                    : "the operator asked for it";
+                sink.Warn($"{name}: taken {whole.Count} times because {why}; the best take is used");
             }
 
-            long received = kept.Sum(attempt => attempt.Received);
+            long received = IsScan ? kept[0].Received : SamplesReceived;
             if (received < plan.SamplesPerLead)
             {
                 sink.Warn(FormattableString.Invariant(
@@ -99,7 +130,10 @@ internal sealed class StudyLedger(StudyPlan plan)
 
     private bool NeedsAnotherAttempt(int lead)
     {
-        var own = attempts.Where(attempt => attempt.Lead == lead).ToList();
-        return own.Count < MaxAttemptsPerLead && own.All(attempt => attempt.Flaws > 0);
+        int round = rounds.GetValueOrDefault(lead);
+        var own = attempts.Where(attempt => attempt.Lead == lead && attempt.Round == round && !attempt.WasInterrupted).ToList();
+        return (round > 0 || plan.Advance != ScanAdvance.Manual)
+            && own.Count < MaxAttemptsPerLead
+            && own.All(attempt => attempt.Flaws > 0);
     }
 }
