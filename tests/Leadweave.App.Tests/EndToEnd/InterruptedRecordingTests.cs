@@ -1,0 +1,77 @@
+using System.Text.Json;
+using Leadweave.App.Archive;
+using Leadweave.Testing;
+
+namespace Leadweave.App.Tests.EndToEnd;
+
+/// <summary>Real processes in real time, ended in the ways that real recordings end.</summary>
+public sealed class InterruptedRecordingTests : IDisposable
+{
+    private const double RecordedS = 2;
+
+    private readonly ScratchFolder folder = new();
+
+    private StudyHeader? Study => new StudyArchive(folder.Path).List().SingleOrDefault();
+
+    public void Dispose() => folder.Dispose();
+
+    private RunningCommand RecordForAWhile(string device, params string[] options)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has neither signals nor pseudo-terminals.");
+        var record = new RunningCommand(["record", "--device", device, "--archive", folder.Path, "--json", .. options]);
+        RunningCommand.WaitUntil(() => Study?.DurationS > RecordedS);
+        return record;
+    }
+
+    private void AssertStudyOpens(StudyState state, string? warning)
+    {
+        var analysis = CliRun.Json("analyze", Study!.Id, "--json", "--archive", folder.Path);
+
+        Assert.Equal(state, Study.State);
+        Assert.True(analysis.GetProperty("simulated").GetBoolean());
+        Assert.InRange(analysis.GetProperty("beats").GetArrayLength(), 2, 200);
+        Assert.Equal(warning is not null, analysis.GetProperty("warnings").GetRawText().Contains(warning ?? "record", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void After_kill_9_the_study_opens()
+    {
+        using var record = RecordForAWhile("virtual", "--lead", "II");
+
+        record.Kill();
+        record.WaitForExit();
+
+        AssertStudyOpens(StudyState.Unfinished, "The study is unfinished");
+    }
+
+    [Theory]
+    [InlineData("single", "Complete", null)]
+    [InlineData("12-lead", "Stopped", "stopped before its planned end")]
+    public void Ctrl_C_ends_the_recording_and_still_gives_its_result(string protocol, string state, string? warning)
+    {
+        using var emulator = new RunningCommand("emulate", "--listen", "127.0.0.1:0");
+        using var record = RecordForAWhile(emulator.ReadLine(), "--protocol", protocol);
+
+        record.Interrupt();
+        var result = record.WaitForExit();
+
+        Assert.Equal(0, result.ExitCode);
+        Assert.Equal(Study!.Id, JsonElement.Parse(result.Output).GetProperty("studyId").GetString());
+        AssertStudyOpens(Enum.Parse<StudyState>(state), warning);
+    }
+
+    [Fact]
+    public void A_pulled_cable_is_an_error_that_names_the_stored_study()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no pseudo-terminals.");
+        using var emulator = new RunningCommand("emulate", "--pty");
+        using var record = RecordForAWhile(emulator.ReadLine(), "--lead", "II", "--patience", "3");
+
+        emulator.Kill();
+        var result = record.WaitForExit();
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Matches($"has not answered for 3 s.*in the archive as {Study!.Id}", result.Error);
+        AssertStudyOpens(StudyState.Failed, "cut short");
+    }
+}
