@@ -28,8 +28,11 @@ internal sealed class AnalogFrontEnd
     /// <summary>Advances by one step of 1 / <see cref="RateHz"/>, and returns the voltage at the pin.</summary>
     public double Step(double inputV, bool fastRestore)
     {
-        double aboveBaselineV = inputV - baselineV;
-        baselineV += aboveBaselineV * (fastRestore ? FastShare : SlowShare);
+        double riseV = (inputV - baselineV) * (fastRestore ? FastShare : SlowShare);
+
+        // Against the baseline in the middle of the step, or the integrator would lag by half of one.
+        double aboveBaselineV = inputV - baselineV - riseV / 2;
+        baselineV += riseV;
         return Math.Clamp(RestingV + lowPass.Next(Gain * aboveBaselineV), LowRailV, HighRailV);
     }
 }
