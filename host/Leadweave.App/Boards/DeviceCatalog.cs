@@ -1,6 +1,8 @@
 using Leadweave.App.CommandLine;
+using Leadweave.Core;
 using Leadweave.Devices.Acquisition;
 using Leadweave.Devices.Links;
+using Leadweave.Devices.Links.Bluetooth;
 using Leadweave.Emulator;
 using Leadweave.Emulator.Links;
 
@@ -13,13 +15,37 @@ internal sealed record AttachedDevice(string Name, string Description);
 /// <summary>The one place that knows the kinds of device. Whatever it finds can be recorded from in the page too.</summary>
 internal static class DeviceCatalog
 {
-    public const string Forms = "serial:PORT, tcp:HOST:PORT, virtual or virtual:FILE";
+    public const string Forms = "serial:PORT, ble:NAME, tcp:HOST:PORT, virtual or virtual:FILE";
+
+    // Each kind of device that can be listed, by what a note calls it.
+    private static readonly (string Kind, Func<IEnumerable<AttachedDevice>> List)[] Listings =
+    [
+        ("Serial ports", () => SerialPorts.Names().Select(Describe)),
+        ("Bluetooth boards", () => Describe(BleBoards.List())),
+    ];
 
     /// <summary>Looks for devices without opening any, since one may be recording. It may take a few seconds.</summary>
-    public static IReadOnlyList<AttachedDevice> Find() =>
-    [
-        .. System.IO.Ports.SerialPort.GetPortNames().Order().Select(port => new AttachedDevice($"serial:{port}", "Serial port")),
-    ];
+    public static IReadOnlyList<AttachedDevice> Find() => Find(_ => { });
+
+    /// <inheritdoc cref="Find()"/>
+    /// <param name="note">Told why a kind of device could not be listed. The other kinds still are.</param>
+    public static IReadOnlyList<AttachedDevice> Find(Action<string> note)
+    {
+        List<AttachedDevice> found = [];
+        foreach ((string kind, var list) in Listings)
+        {
+            try
+            {
+                found.AddRange(list());
+            }
+            catch (Exception failure) when (failure is LeadweaveException or IOException or UnauthorizedAccessException)
+            {
+                note($"{kind} are not listed. {failure.Message}");
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>The source of a recording, not yet open.</summary>
     /// <exception cref="UsageException">The name is no device's.</exception>
@@ -44,8 +70,23 @@ internal static class DeviceCatalog
         return (parts switch
         {
             ["serial", { Length: > 0 } port] => new SerialLink(port, choice.BaudRate),
+            ["ble", { Length: > 0 } name] => new BleLink(name),
             ["tcp", var text] when HostAndPort.TryParse(text) is { } address => new TcpLink(address),
             _ => throw new UsageException($"'{choice.Name}' is no device. Use {Forms}."),
         }, []);
     }
+
+    private static AttachedDevice Describe(string port) =>
+        new($"serial:{port}", SerialPorts.ProductOf(port) is { } product ? $"Serial port, {product}" : "Serial port");
+
+    // A name that two boards share would choose neither, so those go by their addresses.
+    private static IEnumerable<AttachedDevice> Describe(IReadOnlyList<BleBoard> boards) => boards.Select(board =>
+    {
+        bool goesByName = board.Name is not null && boards.Count(other => other.Name == board.Name) == 1;
+        string reach = board.IsConnected ? "connected" : board.IsInRange ? $"{board.SignalDbm} dBm" : "not in range";
+        string?[] facts =
+            ["Bluetooth board", goesByName ? board.Address : board.Name, board.IsPaired ? "paired" : "not paired", reach];
+        return new AttachedDevice(
+            $"ble:{(goesByName ? board.Name : board.Address)}", string.Join(", ", facts.OfType<string>()));
+    });
 }

@@ -1,0 +1,212 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using Leadweave.Core;
+using Leadweave.Protocol;
+using Linux.Bluetooth;
+using Tmds.DBus;
+
+namespace Leadweave.Devices.Links.Bluetooth;
+
+/// <summary>
+/// One connection to Linux's Bluetooth service. It uses Linux.Bluetooth's proxies on a connection of its own: BlueZ
+/// ends a search, an agent and a subscription with the connection that made them, so disposing leaves nothing behind.
+/// </summary>
+internal sealed class BlueZ : IDisposable
+{
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(100);
+
+    // The Bluetooth security manager's own limit.
+    private static readonly TimeSpan PairingTimeout = TimeSpan.FromSeconds(30);
+
+    private readonly Connection bus;
+
+    private BlueZ(Connection bus) => this.bus = bus;
+
+    /// <param name="busAddress">Null for the system bus.</param>
+    /// <exception cref="LeadweaveException">This is not Linux, or it has no Bluetooth service.</exception>
+    public static BlueZ Connect(string? busAddress)
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            throw new LeadweaveException(
+                "The command line reaches Bluetooth boards on Linux only.",
+                "Run `leadweave serve`, and connect to the board from its web page in Chrome or Edge.");
+        }
+
+        var bluez = new BlueZ(new Connection(busAddress ?? Address.System));
+        try
+        {
+            Await(bluez.bus.ConnectAsync());
+            _ = bluez.Objects(BluezConstants.AdapterInterface);
+            return bluez;
+        }
+        catch (IOException failure)
+        {
+            bluez.Dispose();
+            throw failure.InnerException is DBusException { ErrorName: "org.freedesktop.DBus.Error.AccessDenied" }
+                ? new LeadweaveException(
+                    "You have no permission to use Bluetooth.",
+                    "Add yourself to its group (on Debian: sudo usermod -aG bluetooth $USER) and log in again.",
+                    failure)
+                : new LeadweaveException(
+                    "The Bluetooth service is not running.",
+                    "Install BlueZ and start it (on Debian: sudo apt install bluez; sudo systemctl start bluetooth).",
+                    failure);
+        }
+    }
+
+    /// <summary>Waits for a call on the bus.</summary>
+    /// <exception cref="IOException">It failed. An error of BlueZ's is the inner <see cref="DBusException"/>.</exception>
+    public static void Await(Task call, TimeSpan? timeout = null)
+    {
+        try
+        {
+            call.WaitAsync(timeout ?? CallTimeout).GetAwaiter().GetResult();
+        }
+        catch (Exception failure) when (failure is DBusException or ConnectException or DisconnectedException
+            or TimeoutException or SocketException or ObjectDisposedException)
+        {
+            throw new IOException(
+                failure is TimeoutException ? "no answer" : (failure as DBusException)?.ErrorMessage ?? failure.Message,
+                failure);
+        }
+    }
+
+    /// <inheritdoc cref="Await(Task, TimeSpan?)"/>
+    public static T Await<T>(Task<T> call)
+    {
+        Await(call, CallTimeout);
+        return call.Result;
+    }
+
+    /// <summary>Whether the failure is one of these errors of BlueZ's, named without "org.bluez.Error.".</summary>
+    public static bool IsError(IOException failure, params string[] names) =>
+        failure.InnerException is DBusException error && names.Any(name => error.ErrorName == $"org.bluez.Error.{name}");
+
+    public T Proxy<T>(string path) => bus.CreateProxy<T>(BluezConstants.DbusService, path);
+
+    /// <summary>The boards that BlueZ remembers or has just heard, on adapters that are switched on.</summary>
+    public List<BleBoard> Boards()
+    {
+        string[] adapters = PoweredAdapters();
+        return
+        [
+            .. Objects(BluezConstants.DeviceInterface)
+                .Where(device => adapters.Contains(AdapterOf(device.Path)))
+                .Where(device => device["UUIDs"] is string[] uuids && uuids.Contains(GattService.ServiceUuid))
+                .Select(device => new BleBoard(
+                    device.Path,
+                    (string)device["Address"]!,
+                    device["Name"] as string,
+                    device["Paired"] is true,
+                    device["Connected"] is true,
+                    device["RSSI"] as short?))
+
+                // Each adapter has an object of its own for a board, and only one of them holds the bond.
+                .OrderByDescending(board => (board.IsPaired, board.IsInRange))
+                .DistinctBy(board => board.Address),
+        ];
+    }
+
+    /// <summary>Listens for advertisements until the time is up or the boards so far are enough.</summary>
+    public List<BleBoard> Search(TimeSpan time, Func<List<BleBoard>, bool> isEnough)
+    {
+        IAdapter1[] adapters = [.. PoweredAdapters().Select(Proxy<IAdapter1>)];
+        foreach (var adapter in adapters)
+        {
+            Await(adapter.SetDiscoveryFilterAsync(new Dictionary<string, object>
+            {
+                ["Transport"] = "le",
+                ["UUIDs"] = new[] { GattService.ServiceUuid },
+            }));
+            Await(adapter.StartDiscoveryAsync());
+        }
+
+        var stopwatch = Stopwatch.StartNew();
+        List<BleBoard> boards;
+        do
+        {
+            Thread.Sleep(LookEvery);
+            boards = Boards();
+        }
+        while (!isEnough(boards) && stopwatch.Elapsed < time);
+
+        Array.ForEach(adapters, adapter => Await(adapter.StopDiscoveryAsync()));
+        return boards;
+    }
+
+    /// <summary>Connects, and returns when the board's services are known.</summary>
+    public void Connect(BleBoard board)
+    {
+        var device = Proxy<IDevice1>(board.Path);
+        Await(device.ConnectAsync());
+        for (var stopwatch = Stopwatch.StartNew(); !Await(device.GetServicesResolvedAsync()); Thread.Sleep(LookEvery))
+        {
+            if (stopwatch.Elapsed > CallTimeout || !Await(device.GetConnectedAsync()))
+            {
+                throw new IOException("the connection ended before its services were known");
+            }
+        }
+    }
+
+    /// <summary>False where the board would not.</summary>
+    public bool TryPair(BleBoard board)
+    {
+        var agent = new PairingAgent(board.Path);
+        var agents = Proxy<IAgentManager1>("/org/bluez");
+        Await(bus.RegisterObjectAsync(agent));
+        Await(agents.RegisterAgentAsync(agent.ObjectPath, PairingAgent.Capability));
+        try
+        {
+            Await(Proxy<IDevice1>(board.Path).PairAsync(), PairingTimeout);
+            return true;
+        }
+        catch (IOException failure) when (IsError(
+            failure, "AuthenticationFailed", "AuthenticationRejected", "AuthenticationCanceled", "AuthenticationTimeout"))
+        {
+            return false;
+        }
+        finally
+        {
+            Await(agents.UnregisterAgentAsync(agent.ObjectPath));
+            bus.UnregisterObject(agent);
+        }
+    }
+
+    /// <summary>Removes this computer's bond with the board.</summary>
+    public void Forget(BleBoard board) => Await(Proxy<IAdapter1>(AdapterOf(board.Path)).RemoveDeviceAsync(board.Path));
+
+    /// <summary>A characteristic of a connected board, and the MTU, which BlueZ tells from version 5.62 on.</summary>
+    public (IGattCharacteristic1 Proxy, int Mtu) Characteristic(BleBoard board, string uuid) =>
+        Objects(BluezConstants.GattCharacteristicInterface).Find(found =>
+            found.Path.StartsWith(board.Path + "/", StringComparison.Ordinal) && uuid.Equals(found["UUID"])) is { } one
+            ? (Proxy<IGattCharacteristic1>(one.Path), one["MTU"] as ushort? ?? GattService.DefaultMtu)
+            : throw new IOException("it does not offer the Leadweave service");
+
+    public void Dispose() => bus.Dispose();
+
+    private static string AdapterOf(string devicePath) => devicePath[..devicePath.LastIndexOf('/')];
+
+    private string[] PoweredAdapters()
+    {
+        var adapters = Objects(BluezConstants.AdapterInterface);
+        string[] powered = [.. adapters.Where(adapter => adapter["Powered"] is true).Select(adapter => adapter.Path)];
+        return powered.Length > 0 ? powered
+            : adapters.Count > 0
+                ? throw new LeadweaveException("Bluetooth is switched off.", "Switch it on: bluetoothctl power on.")
+                : throw new LeadweaveException("This computer has no Bluetooth adapter.", "Plug one in.");
+    }
+
+    private List<BusObject> Objects(string kind) =>
+    [
+        .. Await(Proxy<IObjectManager>("/").GetManagedObjectsAsync())
+            .Where(entry => entry.Value.ContainsKey(kind))
+            .Select(entry => new BusObject(entry.Key.ToString(), entry.Value[kind])),
+    ];
+
+    private sealed record BusObject(string Path, IDictionary<string, object> Properties)
+    {
+        public object? this[string name] => Properties.TryGetValue(name, out object? value) ? value : null;
+    }
+}
