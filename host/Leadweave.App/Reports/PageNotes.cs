@@ -1,5 +1,6 @@
 using Leadweave.App.Output;
 using Leadweave.App.Reports.Drawing;
+using Leadweave.Core.Recordings;
 
 namespace Leadweave.App.Reports;
 
@@ -19,7 +20,7 @@ internal sealed record PageNotes(IReadOnlyList<string> Warnings, IEnumerable<str
         double width = box.Width - LabelMm;
         (string Label, List<string> Lines, TextStyle Style)[] blocks =
         [
-            ("Warnings", Fit(sheet, Warnings, "warning", width, MostWarningLines), WarningStyle),
+            ("Warnings", Fit(sheet, Merged(Warnings), "warning", width, MostWarningLines), WarningStyle),
             ("Not measured", Fit(sheet, [.. Absences], "reason", width, MostOtherLines + 1), TextStyle.Label),
             ("Notes on file", sheet.Wrap(Notes?.Trim() ?? "", TextStyle.Label, width, MostOtherLines), TextStyle.Label),
         ];
@@ -38,25 +39,35 @@ internal sealed record PageNotes(IReadOnlyList<string> Warnings, IEnumerable<str
         return box.Inset(bottom: height);
     }
 
+    /// <summary>Says once what is wrong with several leads alike: "V1, V2: flat for 3.0 s".</summary>
+    private static string[] Merged(IEnumerable<string> warnings) =>
+    [
+        .. from warning in warnings
+           let parts = warning.Split(": ", 2)
+           let isOfLead = parts.Length == 2 && LeadNames.Standard(parts[0]) == parts[0]
+           group parts[0] by (IsOfLead: isOfLead, Text: isOfLead ? parts[1] : warning) into alike
+           select alike.Key.IsOfLead ? $"{string.Join(", ", alike)}: {alike.Key.Text}" : alike.Key.Text,
+    ];
+
     /// <summary>Runs the items together. Those that find no room are counted, with where to read them.</summary>
-    private static List<string> Fit(Sheet sheet, IReadOnlyList<string> items, string noun, double widthMm, int maxLines)
+    private static List<string> Fit(Sheet sheet, string[] items, string noun, double widthMm, int maxLines)
     {
         List<string> Lines(int count)
         {
-            string[] rest = count == items.Count
+            string[] rest = count == items.Length
                 ? []
-                : [$"{Numerals.Count(items.Count - count, $"more {noun}")}: 'leadweave analyze --json' gives all."];
+                : [$"{Numerals.Count(items.Length - count, $"more {noun}")}: 'leadweave analyze --json' gives all."];
             string text = string.Join(Bullet, [.. items.Take(count), .. rest]);
             return sheet.Wrap(text, TextStyle.Label, widthMm, maxLines + 1);
         }
 
-        var all = Lines(items.Count);
+        var all = Lines(items.Length);
         if (all.Count <= maxLines)
         {
             return all;
         }
 
-        (int fits, int tooMany) = (0, items.Count);
+        (int fits, int tooMany) = (0, items.Length);
         while (tooMany - fits > 1)
         {
             int middle = (fits + tooMany) / 2;

@@ -31,16 +31,16 @@ internal static class StudyReport
         var recording = study.Analysis.Recording;
         string? file = study.Input == recording.StudyId ? null : Path.GetFileName(study.Input);
         string? name = recording.Subject is { } subject ? Wording.NameOf(subject) : null;
-        bool isNamed = !string.IsNullOrWhiteSpace(name);
+        string? id = recording.StudyId is null ? null : $"Study {recording.StudyId}";
+        string[] names = [.. ((string?[])[name, file, id]).OfType<string>().Where(text => text.Trim() != "")];
         string details = Wording.Join([
             .. Wording.DetailsOf(recording.Subject),
-            Wording.TimeOf(recording),
+            Wording.TimeOf(recording) is { } time ? $"recorded {time}" : null,
             Wording.Contents(study.Analysis),
             Wording.Beats(study.Analysis),
-            recording.StudyId is { } id ? $"study {id}" : null,
+            .. names.Skip(1),
             recording.Device,
-            isNamed ? file : null,
         ]);
-        return new(isNamed ? name! : file ?? "No subject named", kind, details, recording.IsSimulated);
+        return new(names.FirstOrDefault("Recording"), kind, details, recording.IsSimulated);
     }
 }

@@ -76,6 +76,16 @@ public class StudyReportTests
         AssertSays(page, $"{200 - shown} more warnings", "…");
     }
 
+    [Fact]
+    public void A_fault_that_leads_share_is_said_once()
+    {
+        string[] warnings = ["V1: flat for 3 s", "Link: 5 samples lost", "aVF: flat for 3 s", "V2: flat for 1 s"];
+
+        var page = Assert.Single(Print(Scan with { Warnings = warnings }, out _));
+
+        AssertSays(page, "V1, aVF: flat for 3 s • Link: 5 samples lost • V2: flat for 1 s");
+    }
+
     [Theory]
     [InlineData(1.3, false)]
     [InlineData(3, true)]

@@ -38,9 +38,13 @@ internal sealed class LoopPanel
             new("Horizontal", x, z.Reversed, loop => loop.Horizontal),
             new("Left sagittal", z, y, loop => loop.Sagittal),
         ];
-        (string Name, VectorLoop? Loop, XColor Colour, int Arrows)[] found =
-            [("P", vcg.P, Ink.Orange, 1), ("QRS", vcg.Qrs, Ink.Black, 4), ("T", vcg.T, Ink.Blue, 2)];
-        waves = [.. found.Where(w => w.Loop is not null).Select(w => new Wave(w.Name, w.Loop!, w.Colour, w.Arrows))];
+        Wave?[] found =
+        [
+            vcg.P is { } p ? new("P", p, Ink.Orange, Arrows: 1, SmoothingS: 0.012) : null,
+            vcg.Qrs is { } qrs ? new("QRS", qrs, Ink.Black, Arrows: 4, SmoothingS: 0) : null,
+            vcg.T is { } t ? new("T", t, Ink.Blue, Arrows: 2, SmoothingS: 0.024) : null,
+        ];
+        waves = [.. found.OfType<Wave>()];
     }
 
     public static double WidthMm(double heightMm) => 3 * (heightMm - TitleMm - LegendMm) + 2 * GapMm;
@@ -62,13 +66,22 @@ internal sealed class LoopPanel
             // The smallest loop last, so that it lies on top.
             foreach (var wave in waves.OrderBy(wave => wave.Name == "P"))
             {
-                var tips = wave.Indices.Select(plane.At);
+                var tips = Smoothed([.. wave.Indices.Select(plane.At)], (int)(wave.SmoothingS * vcg.SampleRateHz));
                 DrawLoop(sheet, wave, [.. tips.Select(v => new Spot(origin.X + scale * v.X, origin.Y + scale * v.Y))]);
             }
         }
 
         DrawLegend(sheet, box, isCalibrated ? $"{scale:G3} mm/mV, squares of {squareMv:G3} mV" : "scale unknown");
     }
+
+    /// <summary>A triangular moving average, which narrows towards the ends so that they stay in place.</summary>
+    private static IEnumerable<Spot> Smoothed(Spot[] path, int reach) => path.Select((_, i) =>
+    {
+        int half = Math.Min(reach, Math.Min(i, path.Length - 1 - i));
+        double Mean(Func<Spot, double> part) => Enumerable.Range(-half, 2 * half + 1)
+            .Sum(k => (half + 1 - Math.Abs(k)) * part(path[i + k])) / ((half + 1) * (half + 1));
+        return new Spot(Mean(spot => spot.X), Mean(spot => spot.Y));
+    });
 
     /// <summary>The bounds of all loops and the origin, in the signal's unit.</summary>
     private Box Extent(Plane plane)
@@ -164,7 +177,7 @@ internal sealed class LoopPanel
             x += 7 + sheet.Text(wave.Name, x + 4.3, y, TextStyle.Label with { Colour = Ink.Black });
         }
 
-        string text = $"{Wording.Of(vcg.Method)}  ·  {scale}  ·  dots every {TimeDotS * 1000} ms";
+        string text = Wording.Join(Wording.Of(vcg.Method), scale, $"dots every {TimeDotS * 1000} ms", "P, T smoothed");
         sheet.Text(text, box.Right, y, TextStyle.Label, Align.Right);
     }
 
@@ -179,7 +192,8 @@ internal sealed class LoopPanel
         public Spot At(int sample) => new(Across.At(sample), Down.At(sample));
     }
 
-    private sealed record Wave(string Name, VectorLoop Loop, XColor Colour, int Arrows)
+    /// <param name="SmoothingS">To either side. A slow wave moves less between two samples than noise does.</param>
+    private sealed record Wave(string Name, VectorLoop Loop, XColor Colour, int Arrows, double SmoothingS)
     {
         public IEnumerable<int> Indices => Enumerable.Range(Loop.FirstIndex, Loop.LastIndex - Loop.FirstIndex + 1);
     }
