@@ -19,7 +19,8 @@ internal static partial class Anonymizer
         RrIntervalsMs = recording.RrIntervalsMs,
         Annotations = [.. recording.Annotations
             .Where(annotation => WfdbAnnotations.IsMnemonic(annotation.Label))
-            .Select(annotation => annotation with { Note = Rhythm().IsMatch(annotation.Note ?? "") ? annotation.Note : null })],
+            .Select(annotation =>
+                annotation with { Note = Rhythm().IsMatch(annotation.Note ?? "") ? annotation.Note : null })],
     };
 
     /// <summary>A WFDB rhythm name such as "(AFIB".</summary>

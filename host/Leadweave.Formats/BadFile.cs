@@ -19,6 +19,7 @@ internal static class BadFile
     {
         const int Longest = 40;
         string start = text[..Math.Min(text.Length, Longest)].ToString();
-        return $"\"{string.Concat(start.Select(c => char.IsControl(c) ? ' ' : c))}{(text.Length > Longest ? "…" : "")}\"";
+        string printable = string.Concat(start.Select(c => char.IsControl(c) ? ' ' : c));
+        return $"\"{printable}{(text.Length > Longest ? "…" : "")}\"";
     }
 }

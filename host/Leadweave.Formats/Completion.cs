@@ -23,19 +23,39 @@ internal static class Completion
         segments = SignalKinds.Assign(Rename(segments, options.LeadNames), options.Kind);
         recording = Calibrate(recording with { Segments = segments }, options);
 
-        string[] unscaled = [.. recording.EcgSegments.Where(segment => segment.Calibration.Unit is null).Select(segment => segment.Lead).Distinct()];
-        string which = unscaled.Length < recording.Leads.Count ? $" of {string.Join(", ", unscaled)}" : "";
-        return unscaled.Length == 0 || Units.MeansCounts(options.Unit) || recording.Warnings.Any(warning => warning.Contains("--gain", StringComparison.Ordinal))
-            ? recording
-            : Warn(recording, $"The scale{which} is unknown, so there are times but no millivolts; --unit or --gain supplies it.");
+        var passedOver =
+            segments.Where(segment => segment is { Kind: SignalKind.Other, Calibration.GivesMillivolts: true })
+            .Select(segment => segment.Lead).Distinct().Where(lead => SignalKinds.OfName(lead) is null).ToList();
+        if (passedOver is not [])
+        {
+            string names = string.Join(", ", passedOver);
+            recording = Warn(recording, $"Not taken as ECG leads, by their names: {names}. --kind ecg includes them.");
+        }
+
+        var unscaled = recording.EcgSegments.Where(LacksScale).Select(segment => segment.Lead).Distinct().ToList();
+        if (unscaled is [] || Units.MeansCounts(options.Unit) || recording.Warnings.Any(AsksForScale))
+        {
+            return recording;
+        }
+
+        string scale = unscaled.Count < recording.Leads.Count ? $"scale of {string.Join(", ", unscaled)}" : "scale";
+        return Warn(
+            recording, $"The {scale} is unknown, so there are times but no millivolts; --unit or --gain supplies it.");
     }
 
-    /// <summary>A study file states everything, and comes back as it was written unless the user asks otherwise.</summary>
+    /// <summary>
+    /// A study file states everything, and comes back as it was written unless the user asks otherwise.
+    /// </summary>
     public static Recording ApplyToStudy(Recording study, ReadOptions options) =>
         Calibrate(study with { Segments = Rename(study.Segments, options.LeadNames) }, options);
 
     private static Recording Warn(Recording recording, string warning) =>
         recording with { Warnings = [.. recording.Warnings.Union([warning])] };
+
+    private static bool LacksScale(Segment segment) => segment is { Kind: SignalKind.Ecg, Calibration.Unit: null };
+
+    /// <summary>Such a warning may come from a reader, or with a file that was converted before.</summary>
+    private static bool AsksForScale(string warning) => warning.Contains("--gain supplies", StringComparison.Ordinal);
 
     private static IReadOnlyList<Segment> Rename(IReadOnlyList<Segment> segments, IReadOnlyList<string> names)
     {
@@ -45,15 +65,20 @@ internal static class Completion
         }
 
         // The names may be for all signals, or only for those that are not plainly something else.
-        List<string> all = [.. segments.Select(segment => segment.Lead).Distinct()];
-        List<string> ecg = [.. SignalKinds.Assign(segments, null).Where(segment => segment.Kind == SignalKind.Ecg).Select(segment => segment.Lead).Distinct()];
-        var named = names.Count == all.Count ? all : names.Count == ecg.Count ? ecg : throw new LeadweaveException(
-            Invariant($"It has {all.Count} signals ({string.Join(", ", all.Take(16))}), and --names gives {names.Count}."),
-            "Give one name for each.");
-        string[] labels = SignalNames.Distinct(all.Select(lead => named.IndexOf(lead) is >= 0 and var index ? names[index] : lead));
-        return [.. segments.Select(segment => labels[all.IndexOf(segment.Lead)] is var label && named.Contains(segment.Lead)
-            ? segment with { Label = label, Lead = LeadNames.Canonical(label) }
-            : segment)];
+        var firsts = SignalKinds.Assign([.. segments.DistinctBy(segment => segment.Lead)], null);
+        var named = names.Count == firsts.Count ? firsts : firsts.FindAll(first => first.Kind == SignalKind.Ecg);
+        if (named.Count != names.Count)
+        {
+            string own = string.Join(", ", firsts.Select(first => first.Lead));
+            throw new LeadweaveException(
+                Invariant($"Its signals are {own}, and --names gives {names.Count}."), "Give one name for each.");
+        }
+
+        string[] labels = SignalNames.Distinct(
+            firsts.Select(first => named.IndexOf(first) is >= 0 and var index ? names[index] : first.Label));
+        var labelOf = firsts.Select(first => first.Lead).Zip(labels).ToDictionary();
+        return [.. segments.Select(segment =>
+            segment with { Label = labelOf[segment.Lead], Lead = LeadNames.Canonical(labelOf[segment.Lead]) })];
     }
 
     private static Recording Calibrate(Recording recording, ReadOptions options)
@@ -61,7 +86,8 @@ internal static class Completion
         if (options.RateHz is { } rateHz && recording.Segments.Count > 0
             && !recording.Segments.Any(segment => Math.Abs(segment.RateHz / rateHz - 1) < SameRate))
         {
-            recording = Warn(recording, Invariant($"The file has a rate of its own, {recording.Segments[0].RateHz:0.###} Hz, so --rate was not used."));
+            recording = Warn(recording, Invariant(
+                $"The file has a rate of its own, {recording.Segments[0].RateHz:0.###} Hz, so --rate was not used."));
         }
 
         if ((Units.Millivolts(options.Unit) ?? 1 / options.CountsPerMillivolt) is not { } millivolts)
@@ -69,22 +95,19 @@ internal static class Completion
             return recording;
         }
 
-        static bool IsOpen(Segment segment) => segment is { Kind: SignalKind.Ecg, Calibration.Unit: null };
-        return !recording.Segments.Any(IsOpen)
-            ? Warn(recording, $"The file has a scale of its own, so {(options.Unit is null ? "--gain" : "--unit")} was not used.")
-            : recording with
-            {
-                Segments = [.. recording.Segments.Select(segment => !IsOpen(segment) ? segment : segment with
-                {
-                    Calibration = segment.Calibration with
-                    {
-                        UnitsPerCount = segment.Calibration.UnitsPerCount * millivolts,
-                        Unit = Calibration.MillivoltUnit,
-                    },
-                })],
+        if (!recording.Segments.Any(LacksScale))
+        {
+            string option = options.Unit is null ? "--gain" : "--unit";
+            return Warn(recording, $"No ECG lead of the file lacks its scale, so {option} was not used.");
+        }
 
-                // Those that a converted file brings along, which asked for just this.
-                Warnings = [.. recording.Warnings.Where(warning => !warning.Contains("--gain", StringComparison.Ordinal))],
-            };
+        Calibration Scaled(Calibration own) =>
+            own with { UnitsPerCount = own.UnitsPerCount * millivolts, Unit = Calibration.MillivoltUnit };
+        return recording with
+        {
+            Segments = [.. recording.Segments.Select(segment =>
+                LacksScale(segment) ? segment with { Calibration = Scaled(segment.Calibration) } : segment)],
+            Warnings = [.. recording.Warnings.Where(warning => !AsksForScale(warning))],
+        };
     }
 }

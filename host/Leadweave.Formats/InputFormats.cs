@@ -61,17 +61,21 @@ internal static class InputFormats
         return text switch
         {
             ['<', '?' or '!' or (>= 'A' and <= 'Z') or (>= 'a' and <= 'z'), ..] => AecgReader.Read(file, options),
-            _ when WfdbHeader.Matches(text) || extension == WfdbHeader.Extension && !text.Contains(',', StringComparison.Ordinal) =>
+            _ when WfdbHeader.Matches(text)
+                || extension == WfdbHeader.Extension && !text.Contains(',', StringComparison.Ordinal) =>
                 WfdbReader.Read(file, options),
             _ when !IsBinary(text) => TableReader.ReadText(file, options, new()),
             _ when start is [2 or 8, 0, ..] && extension is ".dcm" or "" => DicomReader.Read(file),
             _ when extension is ".dat" or ".mat" => throw new LeadweaveException(
-                "It is binary, and no WFDB header beside it describes it.", "Put the record's .hea file beside it, or export it as CSV."),
+                "It is binary, and no WFDB header beside it describes it.",
+                "Put the record's .hea file beside it, or export it as CSV."),
             _ => throw new LeadweaveException(
-                "It is damaged, or in no format that Leadweave knows.", "Export it as EDF, WFDB, DICOM, SCP-ECG, HL7 aECG, WAV or CSV."),
+                "It is damaged, or in no format that Leadweave knows.",
+                "Export it as EDF, WFDB, DICOM, SCP-ECG, HL7 aECG, WAV or CSV."),
         };
     }
 
     /// <summary>A serial log may begin with some noise from the board's boot, but not with much.</summary>
-    private static bool IsBinary(string text) => text.Count(c => char.IsControl(c) && !char.IsWhiteSpace(c)) > Math.Max(4, text.Length / 20);
+    private static bool IsBinary(string text) =>
+        text.Count(c => char.IsControl(c) && !char.IsWhiteSpace(c)) > Math.Max(4, text.Length / 20);
 }

@@ -17,7 +17,9 @@ internal static class Limits
     public const int Annotations = 10_000_000;
     public const int HeaderBytes = 16 << 20;
 
-    /// <summary>Far beyond any instrument's samples and scales, and small enough that no sum of squares overflows.</summary>
+    /// <summary>
+    /// Far beyond any instrument's samples and scales, and small enough that no sum of squares overflows.
+    /// </summary>
     public const double LargestValue = 1e15;
 
     /// <summary>The samples of all signals in one frame or data record.</summary>

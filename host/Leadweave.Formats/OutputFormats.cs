@@ -18,7 +18,8 @@ internal static class OutputFormats
         [".csv"] = (recording, path, files, warnings) => CsvWriter.Write(recording, files.Create(path), warnings),
         [".hea"] = WfdbWriter.Write,
         [".dat"] = WfdbWriter.Write,
-        [".edf"] = (recording, path, files, warnings) => EdfWriter.Write(recording, files.Create(path), false, warnings),
+        [".edf"] = (recording, path, files, warnings) =>
+            EdfWriter.Write(recording, files.Create(path), false, warnings),
         [".bdf"] = (recording, path, files, warnings) => EdfWriter.Write(recording, files.Create(path), true, warnings),
         [".dcm"] = (recording, path, files, warnings) => DicomWriter.Write(recording, files.Create(path), warnings),
         [".wav"] = (recording, path, files, warnings) => WavWriter.Write(recording, files.Create(path), warnings),
@@ -34,7 +35,8 @@ internal static class OutputFormats
     {
         if (!Writers.TryGetValue(Path.GetExtension(path), out var writer))
         {
-            throw new LeadweaveException($"The name {path} does not say which format to write.", $"End it in one of {Extensions}.");
+            throw new LeadweaveException(
+                $"The name {path} does not say which format to write.", $"End it in one of {Extensions}.");
         }
 
         foreach (string file in writer == WfdbWriter.Write ? WfdbWriter.FilesOf(path) : [path])
@@ -54,21 +56,26 @@ internal static class OutputFormats
             if (recording.Segments.Count == 0 && (extension != ".csv" || recording.RrIntervalsMs.Count == 0))
             {
                 throw new LeadweaveException(
-                    $"The recording holds no signal to write to {path}.", "Intervals alone can go into a .csv or a .lws file.");
+                    $"The recording holds no signal to write to {path}.",
+                    "Intervals alone can go into a .csv or a .lws file.");
             }
         }
 
-        var written = OutputFiles.WriteAll(path, overwrite, files => Writers[extension](recording, path, files, warnings));
+        var written =
+            OutputFiles.WriteAll(path, overwrite, files => Writers[extension](recording, path, files, warnings));
         return new() { Files = written, Warnings = warnings };
     }
 
     private static Recording WithoutSupersededTakes(Recording recording, List<string> warnings)
     {
-        if (recording.Segments.Where(segment => segment.IsSuperseded).Select(segment => segment.Lead).Distinct().ToList() is [_, ..] leads)
+        if (recording.Segments.Where(segment =>
+            segment.IsSuperseded).Select(segment => segment.Lead).Distinct().ToList() is [_, ..] leads)
         {
-            warnings.Add($"Takes of {string.Join(", ", leads)} that were repeated are left out; a .lws study file keeps them.");
+            warnings.Add(
+                $"Takes of {string.Join(", ", leads)} that were repeated are left out; a .lws study file keeps them.");
         }
 
-        return recording with { Segments = [.. recording.Segments.Where(segment => segment is { IsSuperseded: false, Length: > 0 })] };
+        return recording with { Segments = [.. recording.Segments.Where(segment =>
+            segment is { IsSuperseded: false, Length: > 0 })] };
     }
 }

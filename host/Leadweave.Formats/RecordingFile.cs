@@ -35,11 +35,14 @@ public static class RecordingFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new LeadweaveException(
-                $"Cannot read {path}. {error.Message.TrimEnd('.')}.", "Check its permissions, and that no other program holds it.", error);
+                $"Cannot read {path}. {error.Message.TrimEnd('.')}.",
+                "Check its permissions, and that no other program holds it.", error);
         }
     }
 
-    /// <summary>Reads files of one lead each as one study, in which the leads follow each other in the order given.</summary>
+    /// <summary>
+    /// Reads files of one lead each as one study, in which the leads follow each other in the order given.
+    /// </summary>
     /// <param name="options">Its <see cref="ReadOptions.LeadNames"/>, if any, name the lead of each file.</param>
     /// <exception cref="LeadweaveException">A file cannot be read, or does not tell which lead it holds.</exception>
     public static Recording ReadSequential(IReadOnlyList<string> paths, ReadOptions? options = null) =>
@@ -52,19 +55,24 @@ public static class RecordingFile
     {
         options ??= new();
         recording = options.Anonymize ? Anonymizer.Apply(recording) : recording;
-        var segments = recording.Segments.Select(segment => segment with { Counts = new Cancellable(segment.Counts, cancellation) });
+        var segments = recording.Segments.Select(segment =>
+            segment with { Counts = new Cancellable(segment.Counts, cancellation) });
         var result = OutputFormats.Write(recording with { Segments = [.. segments] }, path, options.Overwrite);
         return options.Anonymize ? result with { Warnings = [Anonymizer.Warning, .. result.Warnings] } : result;
     }
 
-    /// <summary>The files of a folder that have the extension of a recording, by name; one for each WFDB record.</summary>
+    /// <summary>
+    /// The files of a folder that have the extension of a recording, by name; one for each WFDB record.
+    /// </summary>
     internal static IReadOnlyList<string> FilesIn(string folder) =>
         [.. Directory.EnumerateFiles(folder)
             .Where(path => UsualExtensions.Contains(Path.GetExtension(path)) && !Path.GetFileName(path).StartsWith('.'))
             .Where(path => WfdbPaths.HeaderOf(path) is null)
             .Order(StringComparer.Ordinal)];
 
-    /// <summary>Every writer spends its time on blocks of samples, so this is where all of them can be stopped.</summary>
+    /// <summary>
+    /// Every writer spends its time on blocks of samples, so this is where all of them can be stopped.
+    /// </summary>
     private sealed class Cancellable(SampleSource source, CancellationToken cancellation) : SampleSource
     {
         public override long Length => source.Length;

@@ -21,7 +21,7 @@ internal sealed class AecgReader
     private AecgReader(XElement root)
     {
         series = [.. root.Elements("component").Elements("series")];
-        origin = series.SelectMany(SetsOf).Select(set => CompactTime.Parse(Value(ClockOf(set)?.Element("head")))).Min()
+        origin = series.SelectMany(SetsOf).Select(set => Dates.ParseCompact(Value(ClockOf(set)?.Element("head")))).Min()
             ?? series.Select(StartOf).Min();
     }
 
@@ -36,7 +36,8 @@ internal sealed class AecgReader
         }
 
         var reader = new AecgReader(root);
-        var segments = reader.series.SelectMany(one => SetsOf(one).SelectMany(set => reader.LeadsOf(set, one))).ToList();
+        var segments = reader.series.SelectMany(one => SetsOf(one).SelectMany(set => reader.LeadsOf(set, one)))
+            .ToList();
         if (segments.Count == 0 && fault is not null)
         {
             throw BadFile.Damaged($"its XML breaks off before the first lead ({fault.Message.TrimEnd('.')})", fault);
@@ -44,20 +45,22 @@ internal sealed class AecgReader
 
         var trialSubject = root.Descendants("trialSubject").FirstOrDefault();
         var person = trialSubject?.Element("subjectDemographicPerson");
-        var nameParts = person?.Element("name")?.DescendantNodes().OfType<XText>().Select(part => part.Value.Trim()) ?? [];
-        return new(Overlaps.KeepLongest(segments))
+        var nameParts = person?.Element("name")?.DescendantNodes().OfType<XText>().Select(part => part.Value.Trim())
+            ?? [];
+        return new(JoinedSamples.JoinAdjacent(Overlaps.KeepLongest(segments)))
         {
             StartedAt = reader.origin,
             Subject = Subjects.Of(
                 trialSubject?.Element("id")?.Attribute("extension")?.Value,
                 string.Join(' ', nameParts),
-                CompactTime.ParseDate(Value(person?.Element("birthTime"))),
+                Dates.ParseCompact(Value(person?.Element("birthTime"))).Day(),
                 Code(person?.Element("administrativeGenderCode"))),
             Device = root.Descendants("manufacturerModelName").FirstOrDefault()?.Value.Trim(),
             Annotations = [.. reader.series.SelectMany(reader.AnnotationsOf).OrderBy(annotation => annotation.TimeS)],
             Warnings = fault is null
                 ? []
-                : [Invariant($"The file is cut off or damaged at line {fault.LineNumber}; the leads before that were read.")],
+                : [Invariant(
+                    $"The file is cut off or damaged at line {fault.LineNumber}; the samples before that were read.")],
         };
     }
 
@@ -67,16 +70,21 @@ internal sealed class AecgReader
 
     private static string? Unit(XElement? element) => element?.Attribute("unit")?.Value;
 
-    private static IEnumerable<XElement> SetsOf(XElement series) => series.Elements("component").Elements("sequenceSet");
+    private static IEnumerable<XElement> SetsOf(XElement series) =>
+        series.Elements("component").Elements("sequenceSet");
 
-    private static DateTimeOffset? StartOf(XElement series) => CompactTime.Parse(Value(series.Element("effectiveTime")?.Element("low")));
+    private static DateTimeOffset? StartOf(XElement series) =>
+        Dates.ParseCompact(Value(series.Element("effectiveTime")?.Element("low")));
 
-    private static XElement? ClockOf(XElement set) => ValueCoded("TIME_", set.Elements("component").Elements("sequence"));
+    private static XElement? ClockOf(XElement set) =>
+        ValueCoded("TIME_", set.Elements("component").Elements("sequence"));
 
     private static XElement? ValueCoded(string prefix, IEnumerable<XElement> elements) =>
-        elements.FirstOrDefault(element => Code(element.Element("code")).StartsWith(prefix, StringComparison.Ordinal))?.Element("value");
+        elements.FirstOrDefault(element =>
+            Code(element.Element("code")).StartsWith(prefix, StringComparison.Ordinal))?.Element("value");
 
-    private static double? Seconds(XElement? quantity) => Numbers.TryReal(Value(quantity)) * Units.Seconds(Unit(quantity));
+    private static double? Seconds(XElement? quantity) =>
+        Numbers.TryReal(Value(quantity)) * Units.Seconds(Unit(quantity));
 
     private static double[] Digits(string text)
     {
@@ -95,22 +103,27 @@ internal sealed class AecgReader
 
     /// <summary>A time is absolute, or has a unit and counts from the start of its series.</summary>
     private double? TimeOf(XElement? time, XElement series) =>
-        (CompactTime.Parse(Value(time)) - origin)?.TotalSeconds ?? Seconds(time) + ((StartOf(series) - origin)?.TotalSeconds ?? 0);
+        (Dates.ParseCompact(Value(time)) - origin)?.TotalSeconds
+            ?? Seconds(time) + ((StartOf(series) - origin)?.TotalSeconds ?? 0);
 
     private IEnumerable<Segment> LeadsOf(XElement set, XElement series)
     {
         var clock = ClockOf(set);
         foreach (var sequence in set.Elements("component").Elements("sequence"))
         {
-            if (sequence.Element("value") is not { } list || list == clock || list.Element("digits")?.Value is not { Length: > 0 } digits)
+            if (sequence.Element("value") is not { } list
+                || list == clock
+                || list.Element("digits")?.Value is not { Length: > 0 } digits)
             {
                 continue;
             }
 
-            double stepS = Seconds(clock?.Element("increment")) ?? throw BadFile.Damaged($"its leads have no sampling interval");
+            double stepS = Seconds(clock?.Element("increment"))
+                ?? throw BadFile.Damaged($"its leads have no sampling interval");
             var (scale, offset) = (list.Element("scale"), list.Element("origin"));
             double step = Value(scale) is { } text ? Numbers.Real(text, "scale") : 1;
-            double offsetInUnit = (Numbers.TryReal(Value(offset)) ?? 0) * (Units.Millivolts(Unit(offset)) / Units.Millivolts(Unit(scale)) ?? 1);
+            double toScaleUnit = Units.Millivolts(Unit(offset)) / Units.Millivolts(Unit(scale)) ?? 1;
+            double offsetInUnit = Numbers.TryReal(Value(offset)) * toScaleUnit ?? 0;
             string code = Code(sequence.Element("code"));
             yield return new(
                 code is "" ? "ECG" : code.Replace(LeadPrefix, "", StringComparison.Ordinal),
@@ -127,7 +140,8 @@ internal sealed class AecgReader
         {
             var boundaries = annotation.Elements("support").Descendants("boundary").ToList();
             var time = ValueCoded("TIME_", boundaries);
-            (double? startS, double? endS) = (TimeOf(time?.Element("low") ?? time, series), TimeOf(time?.Element("high"), series));
+            (double? startS, double? endS) =
+                (TimeOf(time?.Element("low") ?? time, series), TimeOf(time?.Element("high"), series));
             string label = Code(annotation.Element("value")).Replace(CodePrefix, "", StringComparison.Ordinal);
             if ((startS ?? endS) is { } timeS and >= 0 and <= Limits.DurationS && label is not "")
             {

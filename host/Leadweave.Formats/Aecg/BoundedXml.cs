@@ -18,9 +18,7 @@ internal static partial class BoundedXml
     public static (XElement Root, XmlException? Break) Load(InputFile file, string? encoding)
     {
         Limits.Check(file.Length, Limits.DocumentBytes, "bytes");
-        string start = TextEncodings.DecodeField(file.View(0, 200));
-        encoding ??= TextEncodings.Detect(file) is null ? DeclaredEncoding().Match(start).Groups[1].Value : null;
-        using var text = TextEncodings.Open(file, encoding is "" || encoding?.StartsWith("utf", StringComparison.OrdinalIgnoreCase) == true ? null : encoding);
+        using var text = TextEncodings.Open(file, encoding ?? DeclaredCodePage(file));
         while (text.Peek() >= 0 && (char.IsWhiteSpace((char)text.Peek()) || text.Peek() == '\uFEFF'))
         {
             text.Read();
@@ -35,15 +33,22 @@ internal static partial class BoundedXml
             CheckCharacters = false,
         };
         var holder = new XElement("document");
+        var open = holder;
         XmlException? fault = null;
         try
         {
             using var reader = XmlReader.Create(text, settings);
-            Build(reader, holder);
+            Build(reader, ref open);
         }
         catch (XmlException error)
         {
             fault = error;
+
+            // The last word before a cut may be half a number.
+            if (open.LastNode is XText last)
+            {
+                last.Value = last.Value[..(last.Value.AsSpan().LastIndexOfAny(" \t\r\n") + 1)];
+            }
         }
 
         return holder.Elements().FirstOrDefault() is { } root ? (root, fault)
@@ -54,7 +59,17 @@ internal static partial class BoundedXml
                 : throw BadFile.Damaged($"it is no XML ({fault?.Message.TrimEnd('.')})", fault);
     }
 
-    private static void Build(XmlReader reader, XElement parent)
+    /// <summary>
+    /// A declaration counts only for text that is not Unicode, since editors do not keep it up to date.
+    /// </summary>
+    private static string? DeclaredCodePage(InputFile file)
+    {
+        string name = DeclaredEncoding().Match(TextEncodings.DecodeField(file.View(0, 200))).Groups[1].Value;
+        bool namesCodePage = name is not "" && !name.StartsWith("utf", StringComparison.OrdinalIgnoreCase);
+        return namesCodePage && TextEncodings.Detect(file) is null ? name : null;
+    }
+
+    private static void Build(XmlReader reader, ref XElement parent)
     {
         for (int nodes = 0; reader.Read(); nodes += 1 + reader.AttributeCount)
         {

@@ -2,7 +2,9 @@ using Leadweave.Core.Recordings;
 
 namespace Leadweave.Formats.Channels;
 
-/// <summary>Fits a lead into the integers of a format: its own counts where they fit, or else the finest round step.</summary>
+/// <summary>
+/// Fits a lead into the integers of a format: its own counts where they fit, or else the finest round step.
+/// </summary>
 /// <param name="Step">The physical size of one stored count.</param>
 /// <param name="Zero">The stored count of physical zero.</param>
 /// <param name="KeepsCounts">Whether the source's counts are stored, at most shifted, so that nothing is lost.</param>

@@ -35,11 +35,13 @@ internal static partial class SignalKinds
             : SignalKind.Other;
     }
 
-    [GeneratedRegex(@"PPG|PLETH|BVP|^PULSE( ?WAVE)?$|^(ABP|ART|PAP)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"PPG|PLETH|BVP|^PULSE( ?WAVE)?$|^(ABP|ART|PAP)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PulseName();
 
     [GeneratedRegex(
-        @"E[EMO]G|RESP|ACCEL|GYRO|TEMP|S[PA]O2|MARKER|STATUS|TRIGGER|EVENT|FLOW|SNORE|^(ACC|EDA|GSR|HR|BPM|CVP|LUX)(?![A-Z])",
+        @"E[EMO]G|RESP|ACCEL|GYRO|TEMP|S[PA]O2|MARKER|STATUS|TRIGGER|EVENT|FLOW|SNORE"
+        + "|^(ACC|EDA|GSR|HR|BPM|CVP|LUX|FP[12Z]|[FCPO]Z)(?![A-Z])",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OtherName();
 

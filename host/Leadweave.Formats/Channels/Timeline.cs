@@ -3,14 +3,18 @@ using Leadweave.Core.Recordings;
 
 namespace Leadweave.Formats.Channels;
 
-/// <summary>A recording as equal frames from second 0 on, in each of which every lead has a fixed run of samples.</summary>
+/// <summary>
+/// A recording as equal frames from second 0 on, in each of which every lead has a fixed run of samples.
+/// </summary>
 internal sealed class Timeline
 {
     // 360 and 500 Hz share a frame of 18 and 25 samples; rates that need a longer one than this share none.
     private const int LongestRun = 1000;
     private const double NegligibleS = 1e-6;
 
-    /// <summary>Gigabytes of filler around a little signal are a wrong time in the source, and would fill the disk.</summary>
+    /// <summary>
+    /// Gigabytes of filler around a little signal are a wrong time in the source, and would fill the disk.
+    /// </summary>
     private const double MostFiller = 2e8;
 
     public Timeline(IReadOnlyList<Segment> segments, ICollection<string> warnings)
@@ -19,7 +23,8 @@ internal sealed class Timeline
         FrameRateHz = CommonFrameRate(leads);
         Tracks = [.. leads.Select(Place)];
         Frames = Tracks.Max(track => (track.End + track.SamplesPerFrame - 1) / track.SamplesPerFrame);
-        if (Tracks.Sum(track => (double)Frames * track.SamplesPerFrame) > MostFiller + 100.0 * segments.Sum(s => s.Length))
+        if (Tracks.Sum(track =>
+            (double)Frames * track.SamplesPerFrame) > MostFiller + 100.0 * segments.Sum(s => s.Length))
         {
             throw new LeadweaveException(
                 "The recording is nearly all gaps, which this format would have to fill.",
@@ -52,7 +57,8 @@ internal sealed class Timeline
         {
             double frameRateHz = slowestHz / run;
             double[] runs = [.. leads.Select(lead => Math.Round(lead[0].RateHz / frameRateHz))];
-            if (runs.Sum() <= Limits.SamplesPerFrame && leads.Zip(runs).All(lead => KeepsTime(lead.First, frameRateHz * lead.Second)))
+            if (runs.Sum() <= Limits.SamplesPerFrame
+                && leads.Zip(runs).All(lead => KeepsTime(lead.First, frameRateHz * lead.Second)))
             {
                 return frameRateHz;
             }

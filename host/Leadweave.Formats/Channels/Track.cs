@@ -3,7 +3,9 @@ using Leadweave.Formats.Samples;
 
 namespace Leadweave.Formats.Channels;
 
-/// <summary>All segments of one lead on one grid of samples, as the formats with a channel per lead want them.</summary>
+/// <summary>
+/// All segments of one lead on one grid of samples, as the formats with a channel per lead want them.
+/// </summary>
 /// <param name="samplesPerFrame">This lead's samples in each frame of its <see cref="Timeline"/>.</param>
 internal sealed class Track(IReadOnlyList<(long Start, Segment Segment)> pieces, int samplesPerFrame)
 {

@@ -64,7 +64,8 @@ internal sealed class CsvWriter
         CsvCells.Escape(UnitOf(segment) == impliedUnit ? segment.Lead : $"{segment.Lead} [{UnitOf(segment)}]");
 
     /// <summary>Every sample in order of time, and at one time in order of <paramref name="rank"/>.</summary>
-    private static IEnumerable<(long Tick, int Segment, double Value)> Merge(IReadOnlyList<Segment> segments, int[] rank)
+    private static IEnumerable<(long Tick, int Segment, double Value)> Merge(
+        IReadOnlyList<Segment> segments, int[] rank)
     {
         static IEnumerable<double> Values(Segment segment)
         {
@@ -77,8 +78,11 @@ internal sealed class CsvWriter
             }
         }
 
-        (long, int) Due(int segment, long sample) =>
-            ((long)Math.Round((segments[segment].StartS + sample / segments[segment].RateHz) * TicksPerS), rank[segment]);
+        (long, int) Due(int index, long sample)
+        {
+            double timeS = segments[index].StartS + sample / segments[index].RateHz;
+            return ((long)Math.Round(timeS * TicksPerS), rank[index]);
+        }
 
         var queue = new PriorityQueue<(int Segment, long Sample, IEnumerator<double> Values), (long Tick, int)>(
             segments.Select((segment, index) => ((index, 0L, Values(segment).GetEnumerator()), Due(index, 0))));
@@ -108,7 +112,9 @@ internal sealed class CsvWriter
 
     private void WriteRows(IReadOnlyList<Segment> segments)
     {
-        string unit = segments.All(segment => segment.Calibration.Unit is null) ? Units.Counts : Calibration.MillivoltUnit;
+        string unit = segments.All(segment => segment.Calibration.Unit is null)
+            ? Units.Counts
+            : Calibration.MillivoltUnit;
         string[] leadCells = [.. segments.Select(segment => $",{Heading(segment, unit)},")];
         text.WriteLine($"{TimeColumn},lead,{unit}");
         foreach (var (tick, segment, value) in Merge(segments, [.. Enumerable.Range(0, segments.Count)]))

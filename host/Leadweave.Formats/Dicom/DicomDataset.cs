@@ -4,7 +4,9 @@ using Leadweave.Formats.Text;
 
 namespace Leadweave.Formats.Dicom;
 
-/// <summary>The attributes of a DICOM file or of one item of a sequence. Values stay in the file until asked for.</summary>
+/// <summary>
+/// The attributes of a DICOM file or of one item of a sequence. Values stay in the file until asked for.
+/// </summary>
 internal sealed class DicomDataset(InputFile file, bool isBigEndian)
 {
     private const int LongestText = 1 << 16;
@@ -30,7 +32,9 @@ internal sealed class DicomDataset(InputFile file, bool isBigEndian)
 
     /// <summary>One of the unsigned binary numbers of <paramref name="width"/> bytes that an attribute holds.</summary>
     public long? Unsigned(Tag tag, int width, int index = 0) =>
-        Bytes(tag) is var bytes && bytes.Length >= width * (index + 1) ? Decode(bytes.Slice(width * index, width), isBigEndian) : null;
+        Bytes(tag) is var bytes && bytes.Length >= width * (index + 1)
+            ? Decode(bytes.Slice(width * index, width), isBigEndian)
+            : null;
 
     public static long Decode(ReadOnlySpan<byte> bytes, bool isBigEndian)
     {

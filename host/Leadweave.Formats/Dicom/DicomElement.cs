@@ -14,7 +14,9 @@ internal sealed record DicomElement(Tag Tag, string Representation, long Length,
     {
         bool isProse = representation is "LT" or "ST";
         string allowed = string.Concat((text ?? "").Select(c =>
-            char.IsControl(c) && !(isProse && c == '\n') ? ' ' : c == '\\' && representation is "SH" or "LO" or "PN" ? '/' : c));
+            char.IsControl(c) && !(isProse && c == '\n') ? ' '
+                : c == '\\' && representation is "SH" or "LO" or "PN" ? '/'
+                : c));
         byte[] bytes = new byte[representation switch { "SH" => 16, "LT" => 10240, "ST" => 1024, _ => 64 }];
         System.Text.Unicode.Utf8.FromUtf16(allowed, bytes, out _, out int length);
         if (length % 2 == 1)
@@ -26,8 +28,13 @@ internal sealed record DicomElement(Tag Tag, string Representation, long Length,
     }
 
     /// <summary>Decimal strings, which have 16 characters each.</summary>
-    public static DicomElement Decimals(Tag tag, params double[] values) => Chars(tag, "DS", string.Join('\\', values.Select(value =>
-        Enumerable.Range(1, 15).Reverse().Select(digits => (value + 0).ToString($"G{digits}", CultureInfo.InvariantCulture)).First(text => text.Length <= 16))));
+    public static DicomElement Decimals(Tag tag, params double[] values)
+    {
+        static string Fit(double value) => Enumerable.Range(1, 15).Reverse()
+            .Select(digits => (value + 0).ToString($"G{digits}", CultureInfo.InvariantCulture))
+            .First(text => text.Length <= 16);
+        return Chars(tag, "DS", string.Join('\\', values.Select(Fit)));
+    }
 
     public static DicomElement Words(Tag tag, string representation, params int[] values) =>
         Bytes(tag, representation, [.. values.SelectMany(value => new[] { (byte)value, (byte)(value >> 8) })]);
@@ -46,7 +53,12 @@ internal sealed record DicomElement(Tag Tag, string Representation, long Length,
         });
 
     public static DicomElement Code(Tag tag, string value, string scheme, string meaning) => Sequence(
-        tag, [Chars(Tag.CodeValue, "SH", value), Chars(Tag.CodingSchemeDesignator, "SH", scheme), Chars(Tag.CodeMeaning, "LO", meaning)]);
+        tag,
+        [
+            Chars(Tag.CodeValue, "SH", value),
+            Chars(Tag.CodingSchemeDesignator, "SH", scheme),
+            Chars(Tag.CodeMeaning, "LO", meaning),
+        ]);
 
     public static long SizeOf(IEnumerable<DicomElement> elements) => elements.Sum(element => element.Size);
 

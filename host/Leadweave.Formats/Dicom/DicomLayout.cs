@@ -5,7 +5,9 @@ using Leadweave.Formats.Channels;
 
 namespace Leadweave.Formats.Dicom;
 
-/// <summary>Fits the ECG leads of a recording into one multiplex group of the narrowest class that holds them.</summary>
+/// <summary>
+/// Fits the ECG leads of a recording into one multiplex group of the narrowest class that holds them.
+/// </summary>
 internal sealed class DicomLayout
 {
     private const string TwelveLead = "1.2.840.10008.5.1.4.1.1.9.1.1", General = "1.2.840.10008.5.1.4.1.1.9.1.2";
@@ -22,7 +24,8 @@ internal sealed class DicomLayout
         if (leads is 0 or > GeneralChannels)
         {
             throw new LeadweaveException(
-                Invariant($"A DICOM ECG holds 1 to {GeneralChannels} ECG leads, and the recording has {leads}."), "Write a .edf, .hea or .lws file.");
+                Invariant($"A DICOM ECG holds 1 to {GeneralChannels} ECG leads, and the recording has {leads}."),
+                "Write a .edf, .hea or .lws file.");
         }
 
         if (recording.Segments.Select(segment => segment.Lead).Except(recording.Leads).ToList() is [_, ..] others)
@@ -32,17 +35,24 @@ internal sealed class DicomLayout
 
         // Each lead of a sequential study starts its channel, and the channel's time skew says when that was.
         bool isSequential = recording.IsSequential;
-        startsS = segments.GroupBy(segment => segment.Lead).ToDictionary(lead => lead.Key, lead => isSequential ? lead.First().StartS : 0);
+        startsS = segments.GroupBy(segment => segment.Lead)
+            .ToDictionary(lead => lead.Key, lead => isSequential ? lead.First().StartS : 0);
         if (isSequential)
         {
-            warnings.Add("DICOM viewers will show the leads side by side; each channel's time skew holds its true start.");
+            warnings.Add(
+                "DICOM viewers will show the leads side by side; each channel's time skew holds its true start.");
         }
 
-        double rateHz = Math.Clamp(segments.Max(segment => segment.RateHz), leads <= AmbulatoryChannels ? AmbulatoryLowestHz : LowestHz, HighestHz);
-        bool IsOffRate(Segment segment) => Math.Abs(segment.DurationS * rateHz - segment.Length) >= 0.1 || segment.RateHz > HighestHz;
+        double rateHz = Math.Clamp(
+            segments.Max(segment => segment.RateHz),
+            leads <= AmbulatoryChannels ? AmbulatoryLowestHz : LowestHz,
+            HighestHz);
+        bool IsOffRate(Segment segment) =>
+            Math.Abs(segment.DurationS * rateHz - segment.Length) >= 0.1 || segment.RateHz > HighestHz;
         if (segments.Any(IsOffRate))
         {
-            warnings.Add(Invariant($"A DICOM ECG has one rate of up to {HighestHz} Hz, so the signal was resampled to {rateHz} Hz."));
+            warnings.Add(Invariant(
+                $"A DICOM ECG has one rate of up to {HighestHz} Hz, so the signal was resampled to {rateHz} Hz."));
         }
 
         Timeline = new(
@@ -55,7 +65,8 @@ internal sealed class DicomLayout
         if (SopClassUid != TwelveLead)
         {
             warnings.Add(Invariant(
-                $"A DICOM 12-lead ECG holds {TwelveLeadChannels} leads of {TwelveLeadSamples} samples at {LowestHz} Hz or more, ")
+                $"A DICOM 12-lead ECG holds {TwelveLeadChannels} leads of {TwelveLeadSamples} samples ")
+                + Invariant($"at {LowestHz} Hz or more, ")
                 + $"so this is written as {(SopClassUid == General ? "a general" : "an ambulatory")} ECG.");
         }
 

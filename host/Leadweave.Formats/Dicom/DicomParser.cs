@@ -23,7 +23,8 @@ internal sealed class DicomParser
     private DicomParser(InputFile file, long position, bool isBigEndian) =>
         (this.file, this.position, this.isBigEndian) = (file, position, isBigEndian);
 
-    public static bool Matches(ReadOnlySpan<byte> start) => start.Length > PreambleBytes && start[PreambleBytes..].StartsWith("DICM"u8);
+    public static bool Matches(ReadOnlySpan<byte> start) =>
+        start.Length > PreambleBytes && start[PreambleBytes..].StartsWith("DICM"u8);
 
     /// <summary>Whether a value representation has four bytes for its length, and not two.</summary>
     public static bool HasLongLength(string representation) =>
@@ -39,8 +40,12 @@ internal sealed class DicomParser
         }
 
         string? syntax = meta.Text(Tag.TransferSyntaxUid);
-        bool isExplicit = syntax is null ? file.View(parser.position + 4, 2) is [>= 65 and <= 90, >= 65 and <= 90] : syntax != ImplicitLittleEndian;
-        parser = syntax == Deflated ? new(Inflate(file, parser.position), 0, false) : new(file, parser.position, syntax == ExplicitBigEndian);
+        bool isExplicit = syntax is null
+            ? file.View(parser.position + 4, 2) is [>= 65 and <= 90, >= 65 and <= 90]
+            : syntax != ImplicitLittleEndian;
+        parser = syntax == Deflated
+            ? new(Inflate(file, parser.position), 0, false)
+            : new(file, parser.position, syntax == ExplicitBigEndian);
         return parser.ReadDataset(parser.file.Length, isExplicit, 0);
     }
 
@@ -127,7 +132,8 @@ internal sealed class DicomParser
             return null;
         }
 
-        var tag = (Tag)(DicomDataset.Decode(bytes[..2], isBigEndian) << 16 | DicomDataset.Decode(bytes[2..4], isBigEndian));
+        var tag =
+            (Tag)(DicomDataset.Decode(bytes[..2], isBigEndian) << 16 | DicomDataset.Decode(bytes[2..4], isBigEndian));
         string representation = isExplicit && tag < Tag.Item ? Encoding.ASCII.GetString(bytes[4..6]) : "";
         (int start, int end) = representation is "" ? (4, 8) : HasLongLength(representation) ? (8, 12) : (6, 8);
         position += end;

@@ -22,15 +22,17 @@ internal static class DicomReader
         }
 
         Limits.Check(groups.Count, Limits.Signals, "waveforms");
-        var originals = groups.Where(group => group.Text(Tag.WaveformOriginality) != "DERIVED").DefaultIfEmpty(groups[0])
+        var originals = groups.Where(group => group.Text(Tag.WaveformOriginality) != "DERIVED")
+            .DefaultIfEmpty(groups[0])
             .ToDictionary(group => group, group => new DicomWaveform(group));
         List<string> warnings = [];
-        var segments = Overlaps.KeepLongest(originals.Values.SelectMany(waveform => waveform.ReadSegments(warnings))).ToList();
+        var segments = Overlaps.KeepLongest(originals.Values.SelectMany(waveform => waveform.ReadSegments(warnings)))
+            .ToList();
         double earlyS = Math.Min(0, segments.Select(segment => segment.StartS).DefaultIfEmpty().Min());
 
         var codePage = CodePageOf(root.Text(Tag.SpecificCharacterSet));
         string[] name = root.Text(Tag.PatientName, codePage)?.Split('=')[0].Split('^') ?? [];
-        var startedAt = CompactTime.Parse(root.Text(Tag.AcquisitionDateTime));
+        var startedAt = Dates.ParseCompact(root.Text(Tag.AcquisitionDateTime));
         var annotations = root.Items(Tag.WaveformAnnotationSequence).Select(item =>
             groups.ElementAtOrDefault((int)(item.Unsigned(Tag.ReferencedWaveformChannels, 2) ?? 1) - 1) is { } group
             && originals.TryGetValue(group, out var waveform) ? AnnotationOf(item, waveform, codePage) : null);
@@ -39,25 +41,31 @@ internal static class DicomReader
             Subject = Subjects.Of(
                 root.Text(Tag.PatientId, codePage),
                 string.Join(' ', name.Skip(1).Take(2).Concat(name.Take(1)).Where(part => part is not "")),
-                CompactTime.ParseDate(root.Text(Tag.PatientBirthDate)),
+                Dates.ParseCompact(root.Text(Tag.PatientBirthDate)).Day(),
                 root.Text(Tag.PatientSex)),
             StartedAt = startedAt == DicomWriter.UnknownTime ? null : startedAt,
             Device = root.Text(Tag.ManufacturerModelName, codePage),
             Notes = root.Text(Tag.PatientComments, codePage),
             IsSimulated = root.Text(Tag.SeriesDescription) == DicomWriter.SimulatedDescription,
-            Annotations = [.. annotations.OfType<Annotation>().Select(annotation => annotation with { TimeS = annotation.TimeS - earlyS })],
+            Annotations = [.. annotations.OfType<Annotation>()
+                .Select(annotation => annotation with { TimeS = annotation.TimeS - earlyS })],
             Warnings = [.. warnings.Distinct()],
         };
     }
 
     private static Annotation? AnnotationOf(DicomDataset item, DicomWaveform waveform, Encoding? codePage)
     {
-        double? TimeS(int index) =>
-            waveform.StartS + (item.Number(Tag.ReferencedTimeOffsets, index) ?? (item.Unsigned(Tag.ReferencedSamplePositions, 4, index) - 1) / waveform.RateHz)
-                is >= 0 and <= Limits.DurationS and var timeS ? timeS : null;
+        double? TimeS(int index)
+        {
+            double? bySampleS = (item.Unsigned(Tag.ReferencedSamplePositions, 4, index) - 1) / waveform.RateHz;
+            double? timeS = waveform.StartS + (item.Number(Tag.ReferencedTimeOffsets, index) ?? bySampleS);
+            return timeS is >= 0 and <= Limits.DurationS ? timeS : null;
+        }
 
-        string? text = item.Text(Tag.UnformattedTextValue, codePage) ?? item.Item(Tag.ConceptNameCodeSequence)?.Text(Tag.CodeMeaning, codePage);
-        string? lead = waveform.Names.ElementAtOrDefault((int)(item.Unsigned(Tag.ReferencedWaveformChannels, 2, 1) ?? 0) - 1);
+        string? text = item.Text(Tag.UnformattedTextValue, codePage)
+            ?? item.Item(Tag.ConceptNameCodeSequence)?.Text(Tag.CodeMeaning, codePage);
+        string? lead =
+            waveform.Names.ElementAtOrDefault((int)(item.Unsigned(Tag.ReferencedWaveformChannels, 2, 1) ?? 0) - 1);
         return text is null || TimeS(0) is not { } startS ? null : AnnotationText.Parse(startS, text) with
         {
             DurationS = item.Text(Tag.TemporalRangeType) == "SEGMENT" && TimeS(1) >= startS ? TimeS(1) - startS : null,

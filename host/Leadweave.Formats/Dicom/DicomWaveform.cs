@@ -19,7 +19,9 @@ internal sealed class DicomWaveform
     {
         (this.group, channels) = (group, group.Items(Tag.ChannelDefinitionSequence));
         Limits.Check(channels.Count, Limits.Signals, "channels");
-        if (channels.Count == 0 || group.Unsigned(Tag.NumberOfWaveformChannels, 2) != channels.Count || !group.Values.ContainsKey(Tag.WaveformData))
+        if (channels.Count == 0
+            || group.Unsigned(Tag.NumberOfWaveformChannels, 2) != channels.Count
+            || !group.Values.ContainsKey(Tag.WaveformData))
         {
             throw BadFile.Damaged($"a waveform lacks its channels or its samples");
         }
@@ -75,20 +77,24 @@ internal sealed class DicomWaveform
         // The code is "2:1" under MDC and "5.6.3-9-1" under the older SCPECG.
         var source = channel.Item(Tag.ChannelSourceSequence);
         string code = source?.Text(Tag.CodeValue) ?? "";
-        bool isLeadCode = code.StartsWith("2:", StringComparison.Ordinal) || code.StartsWith("5.6.3-9-", StringComparison.Ordinal);
-        return (isLeadCode && Numbers.TryReal(code.Split(':', '-')[^1]) is { } number ? LeadCodes.NameOf((int)number) : null)
+        bool isLeadCode = code.StartsWith("2:", StringComparison.Ordinal)
+            || code.StartsWith("5.6.3-9-", StringComparison.Ordinal);
+        double? number = isLeadCode ? Numbers.TryReal(code.Split(':', '-')[^1]) : null;
+        return LeadCodes.NameOf((int)(number ?? 0))
             ?? channel.Text(Tag.ChannelLabel)
             ?? source?.Text(Tag.CodeMeaning);
     }
 
     private Calibration CalibrationOf(DicomDataset channel)
     {
-        double? step = channel.Number(Tag.ChannelSensitivity) * (channel.Number(Tag.ChannelSensitivityCorrectionFactor) ?? 1);
+        double? step =
+            channel.Number(Tag.ChannelSensitivity) * (channel.Number(Tag.ChannelSensitivityCorrectionFactor) ?? 1);
         string? unit = channel.Item(Tag.ChannelSensitivityUnitsSequence)?.Text(Tag.CodeValue);
         var calibration = step is { } size and not 0
             ? Units.Calibrate(size, 0 - bias - (channel.Number(Tag.ChannelBaseline) ?? 0) / size, unit)
             : Units.Calibrate(1, 0 - bias, null);
-        (double? low, double? high) = (SampleOf(channel, Tag.ChannelMinimumValue), SampleOf(channel, Tag.ChannelMaximumValue));
+        (double? low, double? high) =
+            (SampleOf(channel, Tag.ChannelMinimumValue), SampleOf(channel, Tag.ChannelMaximumValue));
         return low < high ? calibration with { ClipLowCount = low, ClipHighCount = high } : calibration;
     }
 

@@ -53,10 +53,12 @@ internal static class DicomWriter
         // The user's text is not split into family and given names, since no rule would be right for every name.
         var subject = recording.Subject;
         string? name = subject?.Name?.Replace('^', ' ').Replace('=', ' ');
-        if (name != subject?.Name || new[] { subject?.Id, name }.Any(text =>
-            text is not null && (Encoding.UTF8.GetByteCount(text) > 63 || text.Any(c => c == '\\' || char.IsControl(c)))))
+        static bool IsAltered(string text) =>
+            Encoding.UTF8.GetByteCount(text) > 63 || text.Any(c => c == '\\' || char.IsControl(c));
+        if (name != subject?.Name || IsAltered(name ?? "") || IsAltered(subject?.Id ?? ""))
         {
-            warnings.Add("DICOM limits the length and the characters of the subject's id and name, so they are altered there.");
+            warnings.Add(
+                "DICOM limits the length and the characters of the subject's id and name, so they are altered there.");
         }
 
         return
@@ -75,11 +77,16 @@ internal static class DicomWriter
         var start = recording.StartedAt ?? UnknownTime;
         if (recording.StartedAt is null)
         {
-            warnings.Add("DICOM demands a time of acquisition and the recording has none, so 1 January 1900 stands there.");
+            warnings.Add(
+                "DICOM demands a time of acquisition and the recording has none, so 1 January 1900 stands there.");
         }
 
-        string? description = recording.IsSimulated ? SimulatedDescription : recording.IsSequential ? "ECG, leads in sequence" : "ECG";
-        string zone = start.Offset == TimeSpan.Zero ? "" : Format(start, "zzz")!.Replace(":", "", StringComparison.Ordinal);
+        string? description = recording.IsSimulated ? SimulatedDescription
+            : recording.IsSequential ? "ECG, leads in sequence"
+            : "ECG";
+        string zone = start.Offset == TimeSpan.Zero
+            ? ""
+            : Format(start, "zzz")!.Replace(":", "", StringComparison.Ordinal);
         return
         [
             Chars(Tag.StudyInstanceUid, "UI", UidOf(recording.StudyId is { } id ? Invariant($"{id} {start:O}") : null)),
@@ -107,7 +114,8 @@ internal static class DicomWriter
     {
         var timeline = layout.Timeline;
         bool isPadded = timeline.HasHoles;
-        var leads = timeline.Tracks.Select(track => (Track: track, Quantizer: Quantizer.For(track, 16, isPadded))).ToList();
+        var leads = timeline.Tracks.Select(track => (Track: track, Quantizer: Quantizer.For(track, 16, isPadded)))
+            .ToList();
         Quantizer.Report(leads, warnings);
         var samples = new Interleaver([.. leads.Select(lead => (lead.Track, lead.Quantizer, 1))], 2, short.MinValue);
         return
@@ -117,18 +125,23 @@ internal static class DicomWriter
             Long(Tag.NumberOfWaveformSamples, timeline.Frames),
             Decimals(Tag.SamplingFrequency, timeline.FrameRateHz),
             Chars(Tag.MultiplexGroupLabel, "SH", "RHYTHM"),
-            Sequence(Tag.ChannelDefinitionSequence, [.. leads.Select(lead => Channel(lead.Track.First, lead.Quantizer, layout.StartOf(lead.Track)))]),
+            Sequence(
+                Tag.ChannelDefinitionSequence,
+                [.. leads.Select(lead => Channel(lead.Track.First, lead.Quantizer, layout.StartOf(lead.Track)))]),
             Words(Tag.WaveformBitsAllocated, "US", 16),
             Chars(Tag.WaveformSampleInterpretation, "CS", "SS"),
             .. isPadded ? new[] { Words(Tag.WaveformPaddingValue, "OW", short.MinValue) } : [],
-            new(Tag.WaveformData, "OW", 2 * leads.Count * timeline.Frames, writer => samples.Write(writer.BaseStream, 0, timeline.Frames)),
+            new(Tag.WaveformData, "OW", 2 * leads.Count * timeline.Frames, writer =>
+                samples.Write(writer.BaseStream, 0, timeline.Frames)),
         ];
     }
 
     private static DicomElement[] Channel(Segment first, Quantizer quantizer, double startS)
     {
         int code = LeadCodes.CodeOf(first.Lead);
-        string meaning = code == 0 ? "Unspecified lead" : first.Lead is ['a', 'V', _] ? first.Lead : $"Lead {first.Lead}";
+        string meaning = code == 0 ? "Unspecified lead"
+            : first.Lead is ['a', 'V', _] ? first.Lead
+            : $"Lead {first.Lead}";
         double stepUv = 1000 * quantizer.Step;
         DicomElement[] scale =
         [
@@ -150,22 +163,34 @@ internal static class DicomWriter
     private static DicomElement[] Annotations(Recording recording, Timeline timeline)
     {
         var leads = timeline.Tracks.Select(track => track.First.Lead).ToList();
-        DicomElement[][] items = [.. recording.Annotations.Where(annotation => AnnotationText.Of(annotation) is not "").Select(annotation => new[]
+        DicomElement[] Item(Annotation annotation)
         {
-            Words(Tag.ReferencedWaveformChannels, "US", 1, leads.IndexOf(annotation.Lead ?? "") + 1),
-            Chars(Tag.TemporalRangeType, "CS", annotation.DurationS > 0 ? "SEGMENT" : "POINT"),
-            Decimals(Tag.ReferencedTimeOffsets, annotation.DurationS > 0 ? [annotation.TimeS, annotation.TimeS + annotation.DurationS.Value] : [annotation.TimeS]),
-            Chars(Tag.UnformattedTextValue, "ST", AnnotationText.Of(annotation)),
-        })];
+            double startS = annotation.TimeS, endS = startS + (annotation.DurationS ?? 0);
+            return
+            [
+                Words(Tag.ReferencedWaveformChannels, "US", 1, leads.IndexOf(annotation.Lead ?? "") + 1),
+                Chars(Tag.TemporalRangeType, "CS", endS > startS ? "SEGMENT" : "POINT"),
+                Decimals(Tag.ReferencedTimeOffsets, endS > startS ? [startS, endS] : [startS]),
+                Chars(Tag.UnformattedTextValue, "ST", AnnotationText.Of(annotation)),
+            ];
+        }
+
+        var items = recording.Annotations.Where(annotation => AnnotationText.Of(annotation) is not "").Select(Item)
+            .ToArray();
         return items.Length > 0 ? [Sequence(Tag.WaveformAnnotationSequence, items)] : [];
     }
 
-    private static string? Format(IFormattable? time, string format) => time?.ToString(format, CultureInfo.InvariantCulture);
+    private static string? Format(IFormattable? time, string format) =>
+        time?.ToString(format, CultureInfo.InvariantCulture);
 
-    /// <summary>A UID under the root for UUIDs: always the same for a <paramref name="name"/>, and else random.</summary>
+    /// <summary>
+    /// A UID under the root for UUIDs: always the same for a <paramref name="name"/>, and else random.
+    /// </summary>
     private static string UidOf(string? name)
     {
-        byte[] uuid = name is null ? RandomNumberGenerator.GetBytes(16) : SHA256.HashData(Encoding.UTF8.GetBytes(name))[..16];
+        byte[] uuid = name is null
+            ? RandomNumberGenerator.GetBytes(16)
+            : SHA256.HashData(Encoding.UTF8.GetBytes(name))[..16];
 
         // The bits that mark a UUID as version 8, which leaves its content to the maker.
         (uuid[6], uuid[8]) = ((byte)(uuid[6] & 0x0F | 0x80), (byte)(uuid[8] & 0x3F | 0x80));

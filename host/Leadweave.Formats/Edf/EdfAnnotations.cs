@@ -22,7 +22,8 @@ internal static class EdfAnnotations
     public static double? Parse(ReadOnlySpan<byte> bytes, List<Annotation> annotations)
     {
         double? firstS = null;
-        foreach (string list in TextEncodings.DecodeField(bytes.TrimEnd((byte)0)).Split('\0', StringSplitOptions.RemoveEmptyEntries))
+        foreach (string list in TextEncodings.DecodeField(bytes.TrimEnd((byte)0))
+            .Split('\0', StringSplitOptions.RemoveEmptyEntries))
         {
             string[] texts = list.Split(TextEnd), times = texts[0].Split(DurationStart);
             if (Numbers.TryReal(times[0]) is not { } onsetS || Math.Abs(onsetS) > Limits.DurationS)
@@ -31,8 +32,10 @@ internal static class EdfAnnotations
             }
 
             firstS ??= onsetS;
-            double? durationS = times is [_, var text] && Numbers.TryReal(text) is >= 0 and <= Limits.DurationS and var stated ? stated : null;
-            annotations.AddRange(texts.Skip(1).Where(text => text.Length > 0).Select(text => text.Split(LeadMark, 2)).Select(parts =>
+            double? durationS = times is [_, var text]
+                && Numbers.TryReal(text) is >= 0 and <= Limits.DurationS and var stated ? stated : null;
+            annotations.AddRange(
+                texts.Skip(1).Where(text => text.Length > 0).Select(text => text.Split(LeadMark, 2)).Select(parts =>
                 AnnotationText.Parse(onsetS, parts[0]) with
                 {
                     DurationS = durationS,
@@ -44,14 +47,18 @@ internal static class EdfAnnotations
         return firstS;
     }
 
-    public static byte[] RecordTime(decimal startS) => Encoding.ASCII.GetBytes(Invariant($"+{startS:0.#######}{TextEnd}{TextEnd}\0"));
+    public static byte[] RecordTime(decimal startS) =>
+        Encoding.ASCII.GetBytes(Invariant($"+{startS:0.#######}{TextEnd}{TextEnd}\0"));
 
     /// <param name="signal">The label of the signal that the annotation belongs to, if any.</param>
     public static byte[] Encode(Annotation annotation, string? signal)
     {
-        string duration = annotation.DurationS is { } durationS ? Invariant($"{DurationStart}{durationS:0.#######}") : "";
+        string duration = annotation.DurationS is { } durationS
+            ? Invariant($"{DurationStart}{durationS:0.#######}")
+            : "";
         string text = string.Concat(AnnotationText.Of(annotation).Select(c => char.IsControl(c) ? ' ' : c));
         string lead = signal is null ? "" : LeadMark + signal;
-        return Encoding.UTF8.GetBytes(Invariant($"{annotation.TimeS:+0.#######;-0.#######}{duration}{TextEnd}{text}{lead}{TextEnd}\0"));
+        return Encoding.UTF8.GetBytes(
+            Invariant($"{annotation.TimeS:+0.#######;-0.#######}{duration}{TextEnd}{text}{lead}{TextEnd}\0"));
     }
 }

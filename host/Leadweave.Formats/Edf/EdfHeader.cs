@@ -10,7 +10,9 @@ internal sealed record EdfSignal(
 {
     public bool HoldsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
 
-    /// <summary>The physical size of a count and the count of physical zero, or null where the ranges give none.</summary>
+    /// <summary>
+    /// The physical size of a count and the count of physical zero, or null where the ranges give none.
+    /// </summary>
     public (double Step, double Zero)? Scale =>
         (Number(PhysicalHigh) - Number(PhysicalLow)) / (Number(DigitalHigh) - Number(DigitalLow)) is { } step
         && double.IsNormal(step)
@@ -21,7 +23,9 @@ internal sealed record EdfSignal(
     public static double? Number(string field) => Numbers.TryReal(field.Replace(',', '.'));
 }
 
-/// <summary>The header of EDF and of its 24-bit twin BDF: fields of fixed width, in ASCII, padded with blanks.</summary>
+/// <summary>
+/// The header of EDF and of its 24-bit twin BDF: fields of fixed width, in ASCII, padded with blanks.
+/// </summary>
 /// <param name="Start">Date and time, as dd.mm.yyhh.mm.ss.</param>
 /// <param name="Variant">"EDF+C" or "EDF+D" for continuous or interrupted EDF+, and likewise for BDF.</param>
 /// <param name="Records">The number of data records; −1 while a recorder is still writing.</param>
@@ -41,11 +45,13 @@ internal sealed record EdfHeader(
 
     public int BytesPerSample => IsBdf ? 3 : 2;
 
-    public bool IsPlus => Variant.StartsWith("EDF+", StringComparison.Ordinal) || Variant.StartsWith("BDF+", StringComparison.Ordinal);
+    public bool IsPlus =>
+        Variant.StartsWith("EDF+", StringComparison.Ordinal) || Variant.StartsWith("BDF+", StringComparison.Ordinal);
 
     public static bool Matches(ReadOnlySpan<byte> start) =>
         start is [0xFF, .. var rest] && rest.StartsWith("BIOSEMI"u8)
-        || start.StartsWith("0       "u8) && !start[..Math.Min(start.Length, BlockBytes)].ContainsAny((byte)'\n', (byte)'\r');
+        || start.StartsWith("0       "u8)
+            && !start[..Math.Min(start.Length, BlockBytes)].ContainsAny((byte)'\n', (byte)'\r');
 
     public static EdfHeader Read(InputFile file)
     {
@@ -54,9 +60,18 @@ internal sealed record EdfHeader(
         string[][] columns = Fields(file, BlockBytes, SignalWidths, count);
         var signals = Enumerable.Range(0, count).Select(i => new EdfSignal(
             columns[0][i], columns[2][i], columns[3][i], columns[4][i], columns[5][i], columns[6][i],
-            (int)Limits.Check(Numbers.Whole(columns[8][i], "length of a record"), Limits.SamplesPerFrame, "samples a record")));
+            (int)Limits.Check(
+                Numbers.Whole(columns[8][i], "length of a record"), Limits.SamplesPerFrame, "samples a record")));
         long records = Numbers.Whole(fields[6][0], "number of records");
-        return new(file.View(0, 1)[0] == 0xFF, fields[1][0], fields[2][0], fields[3][0], fields[5][0], records, fields[7][0], [.. signals]);
+        return new(
+            file.View(0, 1)[0] == 0xFF,
+            fields[1][0],
+            fields[2][0],
+            fields[3][0],
+            fields[5][0],
+            records,
+            fields[7][0],
+            [.. signals]);
     }
 
     public void Write(Stream stream)
@@ -68,10 +83,12 @@ internal sealed record EdfHeader(
         ];
         string[][] rows = [.. Signals.Select(signal => new[]
         {
-            signal.Label, "", signal.Unit, signal.PhysicalLow, signal.PhysicalHigh, signal.DigitalLow, signal.DigitalHigh,
+            signal.Label, "", signal.Unit, signal.PhysicalLow, signal.PhysicalHigh, signal.DigitalLow,
+            signal.DigitalHigh,
             "", Invariant($"{signal.Run}"), "",
         })];
-        var padded = fields.Zip(Widths).Concat(SignalWidths.SelectMany((width, field) => rows.Select(row => (row[field], width))))
+        var padded = fields.Zip(Widths)
+            .Concat(SignalWidths.SelectMany((width, field) => rows.Select(row => (row[field], width))))
             .Select(((string Text, int Width) field) => field.Text.PadRight(field.Width)[..field.Width]);
         stream.Write(Encoding.Latin1.GetBytes(string.Concat(padded)));
     }

@@ -31,10 +31,10 @@ internal static class EdfIdentity
             };
         }
 
-        bool hasBirthDate = DateOnly.TryParseExact(patient[2], DateFormat, CultureInfo.InvariantCulture, default, out var born);
+        var born = Dates.Parse(patient[2], DateFormat).Day();
         return recording with
         {
-            Subject = Subjects.Of(Text(patient[0]), Text(patient[3]), hasBirthDate ? born : null, patient[1]),
+            Subject = Subjects.Of(Text(patient[0]), Text(patient[3]), born, patient[1]),
             StartedAt = session[1] == Unknown ? null : recording.StartedAt,
             StudyId = Text(session[2]),
             Device = Text(session[4]),
@@ -42,7 +42,8 @@ internal static class EdfIdentity
         };
     }
 
-    public static (string Patient, string Recording, string Start) Describe(Recording recording, ICollection<string> warnings)
+    public static (string Patient, string Recording, string Start) Describe(
+        Recording recording, ICollection<string> warnings)
     {
         var subject = recording.Subject;
         var start = recording.StartedAt?.DateTime is { Year: >= 1985 and <= 2084 } known ? known : (DateTime?)null;
@@ -50,7 +51,8 @@ internal static class EdfIdentity
         string patient = $"{Word(subject?.Id, 32)} {sex} {Date(subject?.BirthDate)} {Word(subject?.Name, 32)}";
         string session = $"Startdate {Date(start)} {Word(recording.StudyId, 32)} "
             + $"{(recording.IsSimulated ? SimulatedWord : Unknown)} {Word(recording.Device, 32)}";
-        if (new[] { subject?.Id, subject?.Name }.Any(text => text is not null && (Ascii(text) != text || text.Length > 32)))
+        if (new[] { subject?.Id, subject?.Name }.Any(text =>
+            text is not null && (Ascii(text) != text || text.Length > 32)))
         {
             warnings.Add("EDF's header takes short ASCII text only, so the subject's id or name is altered there.");
         }
@@ -58,7 +60,8 @@ internal static class EdfIdentity
         return (patient, session, (start ?? Earliest).ToString(StartFormat, CultureInfo.InvariantCulture));
     }
 
-    public static string Ascii(string text) => string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : c == 'µ' ? 'u' : '?'));
+    public static string Ascii(string text) =>
+        string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : c == 'µ' ? 'u' : '?'));
 
     private static string Word(string? text, int longest) =>
         string.IsNullOrEmpty(text) ? Unknown : Ascii(text[..Math.Min(text.Length, longest)]).Replace(' ', '_');
@@ -68,14 +71,10 @@ internal static class EdfIdentity
     private static string Date(IFormattable? date) =>
         date?.ToString(DateFormat, CultureInfo.InvariantCulture).ToUpperInvariant() ?? Unknown;
 
-    private static DateTimeOffset? ParseStart(string field)
+    private static DateTimeOffset? ParseStart(string field) => Dates.Parse(field, StartFormat) switch
     {
-        if (!DateTime.TryParseExact(field, StartFormat, CultureInfo.InvariantCulture, default, out var start))
-        {
-            return null;
-        }
-
-        start = start < Earliest ? start.AddYears(100) : start;
-        return start == Earliest ? null : new DateTimeOffset(start, TimeSpan.Zero);
-    }
+        { } start when start.DateTime < Earliest => start.AddYears(100),
+        { } start when start.DateTime > Earliest => start,
+        _ => null,
+    };
 }

@@ -20,8 +20,10 @@ internal sealed class EdfReader
     private EdfReader(InputFile file)
     {
         (this.file, header) = (file, EdfHeader.Read(file));
-        recordSamples = (int)Limits.Check(header.Signals.Sum(signal => (long)signal.Run), Limits.SamplesPerFrame, "samples a record");
-        recordS = EdfSignal.Number(header.RecordS) ?? throw BadFile.Damaged($"a record lasts {BadFile.Quote(header.RecordS)}");
+        recordSamples = (int)Limits.Check(
+            header.Signals.Sum(signal => (long)signal.Run), Limits.SamplesPerFrame, "samples a record");
+        recordS = EdfSignal.Number(header.RecordS)
+            ?? throw BadFile.Damaged($"a record lasts {BadFile.Quote(header.RecordS)}");
         foreach (var signal in header.Signals)
         {
             Limits.Check(Math.Max(0, header.Records) * signal.Run, Limits.SamplesPerSignal, "samples a signal");
@@ -37,7 +39,8 @@ internal sealed class EdfReader
         }
         else if (records < stored)
         {
-            warnings.Add(Invariant($"The file holds {stored} records, of which the {records} that it announces were read."));
+            warnings.Add(
+                Invariant($"The file holds {stored} records, of which the {records} that it announces were read."));
         }
     }
 
@@ -54,7 +57,8 @@ internal sealed class EdfReader
         var holes = labels[true].ToLookup(hole => hole.Lead);
 
         List<Segment> segments = [];
-        int[] signals = [.. Enumerable.Range(0, header.Signals.Count).Where(i => header.Signals[i] is { HoldsAnnotations: false, Run: > 0 })];
+        int[] signals = [.. Enumerable.Range(0, header.Signals.Count)
+            .Where(i => header.Signals[i] is { HoldsAnnotations: false, Run: > 0 })];
         Limits.Check((long)signals.Length * stretches.Count, Limits.Segments, "segments");
         foreach (var (index, name) in signals.Zip(SignalNames.Distinct(signals.Select(i => header.Signals[i].Label))))
         {
@@ -87,8 +91,11 @@ internal sealed class EdfReader
     {
         var signal = header.Signals[index];
         var coding = header.IsBdf ? SampleCoding.Int24 : SampleCoding.Int16;
-        var counts = new FramedSamples(file, header.Bytes, coding, recordSamples, PositionOf(index), signal.Run, records);
-        var calibration = signal.Scale is var (step, zero) ? Units.Calibrate(step, zero, signal.Unit) : Calibration.Unknown;
+        var counts =
+            new FramedSamples(file, header.Bytes, coding, recordSamples, PositionOf(index), signal.Run, records);
+        var calibration = signal.Scale is var (step, zero)
+            ? Units.Calibrate(step, zero, signal.Unit)
+            : Calibration.Unknown;
         (double? low, double? high) = (EdfSignal.Number(signal.DigitalLow), EdfSignal.Number(signal.DigitalHigh));
         return new(
             name,
@@ -102,7 +109,9 @@ internal sealed class EdfReader
     private List<(long First, long Count, double StartS)> ReadStretches()
     {
         var lists = header.Signals.Index().Where(signal => signal.Item.HoldsAnnotations)
-            .Select(signal => (Start: PositionOf(signal.Index) * header.BytesPerSample, Length: signal.Item.Run * header.BytesPerSample))
+            .Select(signal => (
+                Start: PositionOf(signal.Index) * header.BytesPerSample,
+                Length: signal.Item.Run * header.BytesPerSample))
             .ToList();
         if (lists.Count == 0 || records == 0)
         {
@@ -116,7 +125,8 @@ internal sealed class EdfReader
         for (long record = 0; record < records; record++)
         {
             (long block, long inBlock) = Math.DivRem(record, blockRecords);
-            var bytes = file.View(header.Bytes + block * blockRecords * RecordBytes, blockRecords * RecordBytes)[((int)inBlock * RecordBytes)..];
+            int blockBytes = blockRecords * RecordBytes;
+            var bytes = file.View(header.Bytes + block * blockBytes, blockBytes)[((int)inBlock * RecordBytes)..];
             double? startS = null;
             foreach (var (start, length) in lists)
             {

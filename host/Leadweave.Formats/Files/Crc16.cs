@@ -4,7 +4,8 @@ namespace Leadweave.Formats.Files;
 internal sealed class Crc16(int polynomial, ushort initial)
 {
     private readonly ushort[] table = [.. Enumerable.Range(0, 256).Select(top =>
-        (ushort)Enumerable.Range(0, 8).Aggregate(top << 8, (crc, _) => crc << 1 ^ ((crc & 0x8000) != 0 ? polynomial : 0)))];
+        (ushort)Enumerable.Range(0, 8)
+            .Aggregate(top << 8, (crc, _) => crc << 1 ^ ((crc & 0x8000) != 0 ? polynomial : 0)))];
 
     public static Crc16 Flac { get; } = new(0x8005, 0);
 

@@ -33,7 +33,8 @@ internal sealed class InputFile
     }
 
     /// <summary>Content that was unpacked from the file at <paramref name="path"/>.</summary>
-    public InputFile(string path, byte[] content) => (Path, fullPath, whole, Length) = (path, path, content, content.Length);
+    public InputFile(string path, byte[] content) =>
+        (Path, fullPath, whole, Length) = (path, path, content, content.Length);
 
     public string Path { get; }
 

@@ -71,7 +71,9 @@ internal sealed class OutputFiles
         return stream;
     }
 
-    /// <summary>Removes a companion of the files being replaced, which would else be taken for part of the new.</summary>
+    /// <summary>
+    /// Removes a companion of the files being replaced, which would else be taken for part of the new.
+    /// </summary>
     public void Remove(string path)
     {
         CheckWritable(path, overwrite);

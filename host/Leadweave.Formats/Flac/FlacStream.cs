@@ -5,7 +5,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Leadweave.Formats.Flac;
 
-/// <summary>A FLAC file, up to its last whole frame. Opening checks and indexes the frames; reading decodes them.</summary>
+/// <summary>
+/// A FLAC file, up to its last whole frame. Opening checks and indexes the frames; reading decodes them.
+/// </summary>
 internal sealed class FlacStream
 {
     private const int StreamInfoEnd = 42;
@@ -14,7 +16,9 @@ internal sealed class FlacStream
     private readonly int bits, channels;
     private readonly List<long> byteStarts = [], sampleStarts = [0];
 
-    /// <summary>The leads are read one after the other over the same stretch, so its frames are kept for a while.</summary>
+    /// <summary>
+    /// The leads are read one after the other over the same stretch, so its frames are kept for a while.
+    /// </summary>
     private readonly Tuple<int, int[][]>?[] recent = new Tuple<int, int[][]>?[32];
 
     public FlacStream(InputFile file)
@@ -33,7 +37,8 @@ internal sealed class FlacStream
         int longestFrame = 1024 + ReadUInt16BigEndian(info[10..]) * channels * 5;
         long offset = SkipMetadata();
         byteStarts.Add(offset);
-        while (offset < file.Length && FlacFrame.TryDecode(file.View(offset, longestFrame), channels, bits) is var (samples, length))
+        while (offset < file.Length
+            && FlacFrame.TryDecode(file.View(offset, longestFrame), channels, bits) is var (samples, length))
         {
             byteStarts.Add(offset += length);
             sampleStarts.Add(Limits.Check(Length + samples[0].Length, Limits.SamplesPerSignal, "samples a signal"));

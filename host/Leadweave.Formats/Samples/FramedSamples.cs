@@ -25,7 +25,8 @@ internal sealed class FramedSamples(
 
     protected override void ReadCore(long start, Span<double> destination)
     {
-        long blockFrames = Math.Max(1, (long)InputFile.BlockBytes * coding.GroupSamples / coding.GroupBytes / frameSamples);
+        long blockFrames =
+            Math.Max(1, (long)InputFile.BlockBytes * coding.GroupSamples / coding.GroupBytes / frameSamples);
         while (!destination.IsEmpty)
         {
             (long frame, long inRun) = Math.DivRem(start, run);

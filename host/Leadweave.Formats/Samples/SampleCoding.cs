@@ -77,7 +77,8 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
 
                 var (shuffle, isOdd) = (Vector128.Create<int>(picks).AsByte(), Vector128.Create<int>(odd));
                 var pairs = MemoryMarshal.Cast<double, Vector128<double>>(destination);
-                for (int at = first / 2 * 3; done + 4 <= destination.Length && at + 16 <= bytes.Length; at += 6 * stride)
+                int lastLoad = bytes.Length - Vector128<byte>.Count;
+                for (int at = first / 2 * 3; done + 4 <= destination.Length && at <= lastLoad; at += 6 * stride)
                 {
                     var lanes = Vector128.ShuffleNative(Vector128.Create(bytes.Slice(at, 16)), shuffle).AsInt32();
                     var high = Vector128.ConditionalSelect(isOdd, lanes << 16, lanes << 20) >> 28 << 8;
@@ -103,7 +104,8 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
 
     private struct Signed16 : ILayout
     {
-        public static double At(ReadOnlySpan<byte> bytes, int index) => ReadInt16LittleEndian(bytes.Slice(2 * index, 2));
+        public static double At(ReadOnlySpan<byte> bytes, int index) =>
+            ReadInt16LittleEndian(bytes.Slice(2 * index, 2));
     }
 
     private struct Swapped16 : ILayout
@@ -125,7 +127,8 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
 
     private struct Signed32 : ILayout
     {
-        public static double At(ReadOnlySpan<byte> bytes, int index) => ReadInt32LittleEndian(bytes.Slice(4 * index, 4));
+        public static double At(ReadOnlySpan<byte> bytes, int index) =>
+            ReadInt32LittleEndian(bytes.Slice(4 * index, 4));
     }
 
     private struct Real32 : ILayout
@@ -148,7 +151,9 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
         }
     }
 
-    /// <summary>Two words hold a 10-bit sample each above bit 0, and half of the third in their top five bits.</summary>
+    /// <summary>
+    /// Two words hold a 10-bit sample each above bit 0, and half of the third in their top five bits.
+    /// </summary>
     private struct Packed310 : ILayout
     {
         public static double At(ReadOnlySpan<byte> bytes, int index)

@@ -76,7 +76,8 @@ internal sealed class ScpBeats
     {
         foreach (var (start, fiducial, end) in subtractions)
         {
-            long shift = fiducial - referenceFiducial, last = Math.Min(end, Math.Min(values.Length, shift + reference.Length) - 1);
+            long shift = fiducial - referenceFiducial, last = Math.Min(
+                end, Math.Min(values.Length, shift + reference.Length) - 1);
             for (long i = Math.Max(start, shift); i <= last; i++)
             {
                 values[i] += scale * reference[i - shift];

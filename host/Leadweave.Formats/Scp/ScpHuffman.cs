@@ -2,12 +2,16 @@ using Leadweave.Formats.Samples;
 
 namespace Leadweave.Formats.Scp;
 
-/// <summary>The Huffman tables of SCP-ECG. A code is a value, the prefix of a plain number, or a change of table.</summary>
+/// <summary>
+/// The Huffman tables of SCP-ECG. A code is a value, the prefix of a plain number, or a change of table.
+/// </summary>
 internal sealed class ScpHuffman
 {
     private const int DefaultTable = 19999, LongestPrefix = 32;
 
-    /// <summary>Keyed by the prefix's length and its bits, of which the first is the lowest, as the file has them.</summary>
+    /// <summary>
+    /// Keyed by the prefix's length and its bits, of which the first is the lowest, as the file has them.
+    /// </summary>
     private readonly List<Dictionary<(int Length, uint Bits), Code>> tables = [];
 
     public ScpHuffman(BinaryReader section)
@@ -23,9 +27,11 @@ internal sealed class ScpHuffman
             tables.Add([]);
             for (int codes = section.ReadUInt16(); codes > 0; codes--)
             {
-                (int prefix, int whole, bool switches) = (section.ReadByte(), section.ReadByte(), section.ReadByte() == 0);
+                (int prefix, int whole, bool switches) =
+                    (section.ReadByte(), section.ReadByte(), section.ReadByte() == 0);
                 (short value, uint bits) = (section.ReadInt16(), section.ReadUInt32());
-                tables[^1][(prefix, bits)] = whole - prefix is >= 0 and <= 32 && (!switches || value >= 1 && value <= count)
+                tables[^1][(prefix, bits)] = whole - prefix is >= 0 and <= 32
+                    && (!switches || value >= 1 && value <= count)
                     ? new(value, whole - prefix, switches)
                     : throw BadFile.Damaged($"a Huffman code is impossible");
             }
@@ -65,7 +71,9 @@ internal sealed class ScpHuffman
         return values;
     }
 
-    /// <summary>n ones, a zero and a sign for ±1 to ±8; nine ones and a bit for a plain number of 8 or 16 bits.</summary>
+    /// <summary>
+    /// n ones, a zero and a sign for ±1 to ±8; nine ones and a bit for a plain number of 8 or 16 bits.
+    /// </summary>
     private static Dictionary<(int, uint), Code> MakeDefault()
     {
         Dictionary<(int, uint), Code> table = new()

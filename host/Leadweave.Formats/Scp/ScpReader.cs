@@ -21,7 +21,9 @@ internal static class ScpReader
         try
         {
             var recording = new Recording(ReadLeads(sections, warnings)) { Warnings = [.. warnings.Distinct()] };
-            return sections.Has(ScpSections.Patient) ? WithPatient(recording, sections.Open(ScpSections.Patient), options) : recording;
+            return sections.Has(ScpSections.Patient)
+                ? WithPatient(recording, sections.Open(ScpSections.Patient), options)
+                : recording;
         }
         catch (EndOfStreamException error)
         {
@@ -34,8 +36,14 @@ internal static class ScpReader
         using var definitions = sections.Open(ScpSections.Leads);
         (int count, bool subtractsReference) = (definitions.ReadByte(), (definitions.ReadByte() & 1) != 0);
         var leads = Enumerable.Range(0, count)
-            .Select(_ => (First: (long)definitions.ReadUInt32(), Last: (long)definitions.ReadUInt32(), Code: definitions.ReadByte())).ToList();
-        var huffman = sections.Has(ScpSections.HuffmanTables) ? new ScpHuffman(sections.Open(ScpSections.HuffmanTables)) : null;
+            .Select(_ => (
+                First: (long)definitions.ReadUInt32(),
+                Last: (long)definitions.ReadUInt32(),
+                Code: definitions.ReadByte()))
+            .ToList();
+        var huffman = sections.Has(ScpSections.HuffmanTables)
+            ? new ScpHuffman(sections.Open(ScpSections.HuffmanTables))
+            : null;
         var rhythm = new ScpSignals(sections.Open(ScpSections.Rhythm), count, huffman);
         bool isReduced = subtractsReference || rhythm.IsBimodal;
         var beats = isReduced ? new ScpBeats(sections.Open(ScpSections.Beats)) : null;
@@ -43,8 +51,11 @@ internal static class ScpReader
 
         int intervalUs = rhythm.IsBimodal ? reference!.IntervalUs : rhythm.IntervalUs;
         double rateHz = Limits.CheckRate(1e6 / intervalUs);
-        var calibration = rhythm.NanovoltsPerCount > 0 ? Units.Calibrate(rhythm.NanovoltsPerCount, 0, "nV") : Calibration.Unknown;
-        string[] names = SignalNames.Distinct(leads.Select(lead => LeadCodes.NameOf(lead.Code) ?? Invariant($"ECG code {lead.Code}")));
+        var calibration = rhythm.NanovoltsPerCount > 0
+            ? Units.Calibrate(rhythm.NanovoltsPerCount, 0, "nV")
+            : Calibration.Unknown;
+        string[] names = SignalNames.Distinct(
+            leads.Select(lead => LeadCodes.NameOf(lead.Code) ?? Invariant($"ECG code {lead.Code}")));
         List<Segment> segments = [];
         foreach (var (index, (first, last, _)) in leads.Index())
         {
@@ -52,9 +63,11 @@ internal static class ScpReader
             double[] values = rhythm.Decode(index, length);
             if (rhythm.IsBimodal)
             {
-                int factor = Limits.Check(Math.Max(1, rhythm.IntervalUs / intervalUs), MostThinning, "samples to a value");
+                int factor =
+                    Limits.Check(Math.Max(1, rhythm.IntervalUs / intervalUs), MostThinning, "samples to a value");
                 values = beats!.Expand(values, factor, length);
-                warnings.Add("The file is compressed with loss: outside the QRS complexes its samples are interpolated.");
+                warnings.Add(
+                    "The file is compressed with loss: outside the QRS complexes its samples are interpolated.");
             }
 
             if (subtractsReference)
@@ -78,28 +91,32 @@ internal static class ScpReader
     /// <summary>Section 1 is a list of fields, each a tag, a length and a value.</summary>
     private static Recording WithPatient(Recording recording, BinaryReader section, ReadOptions options)
     {
-        const int LastName = 0, FirstName = 1, Id = 2, Born = 5, SexCode = 8, Device = 14, Date = 25, Time = 26, End = 255;
+        const int LastName =
+            0, FirstName = 1, Id = 2, Born = 5, SexCode = 8, Device = 14, Date = 25, Time = 26, End = 255;
         Dictionary<int, byte[]> fields = [];
-        while (section.BaseStream.Position + 3 <= section.BaseStream.Length && section.ReadByte() is not End and var tag)
+        while (section.BaseStream.Position + 3 <= section.BaseStream.Length
+            && section.ReadByte() is not End and var tag)
         {
             fields.TryAdd(tag, section.ReadBytes(section.ReadUInt16()));
         }
 
         var codePage = options.Encoding is { } name ? TextEncodings.Find(name) : null;
-        string Text(IEnumerable<byte>? bytes) => TextEncodings.DecodeField([.. (bytes ?? []).TakeWhile(b => b != 0)], codePage);
+        string Text(IEnumerable<byte>? bytes) =>
+            TextEncodings.DecodeField([.. (bytes ?? []).TakeWhile(b => b != 0)], codePage);
         string Day(int tag) => fields.GetValueOrDefault(tag) is [var low, var high, var month, var day]
             ? Invariant($"{high << 8 | low:0000}{month:00}{day:00}")
             : "";
-        string clock = string.Concat(fields.GetValueOrDefault(Time)?.Select(part => part.ToString("00", CultureInfo.InvariantCulture)) ?? []);
+        string clock = string.Concat(
+            fields.GetValueOrDefault(Time)?.Select(part => part.ToString("00", CultureInfo.InvariantCulture)) ?? []);
         string model = Text(fields.GetValueOrDefault(Device)?.Skip(8).Take(6));
         return recording with
         {
             Subject = Subjects.Of(
                 Text(fields.GetValueOrDefault(Id)),
                 $"{Text(fields.GetValueOrDefault(FirstName))} {Text(fields.GetValueOrDefault(LastName))}",
-                CompactTime.ParseDate(Day(Born)),
+                Dates.ParseCompact(Day(Born)).Day(),
                 fields.GetValueOrDefault(SexCode) switch { [1] => "M", [2] => "F", _ => null }),
-            StartedAt = CompactTime.Parse(Day(Date) + clock),
+            StartedAt = Dates.ParseCompact(Day(Date) + clock),
             Device = model is "" ? null : model,
         };
     }

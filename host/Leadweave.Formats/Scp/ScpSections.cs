@@ -19,16 +19,19 @@ internal sealed class ScpSections
         {
             warnings.Add("The file is cut off; the samples that are whole were read.");
         }
-        else if (stated < FileHeaderBytes || Crc16.Ccitt.Of(bytes.AsSpan(2..(int)stated)) != ReadUInt16LittleEndian(bytes))
+        else if (stated < FileHeaderBytes
+            || Crc16.Ccitt.Of(bytes.AsSpan(2..(int)stated)) != ReadUInt16LittleEndian(bytes))
         {
             warnings.Add("The file does not match its checksum and may be damaged.");
         }
 
-        long tableEnd = Math.Min(bytes.Length, FileHeaderBytes + (long)ReadUInt32LittleEndian(bytes.AsSpan(FileHeaderBytes + 4)));
+        long tableEnd =
+            Math.Min(bytes.Length, FileHeaderBytes + (long)ReadUInt32LittleEndian(bytes.AsSpan(FileHeaderBytes + 4)));
         for (int at = FileHeaderBytes + SectionHeaderBytes; at + PointerBytes <= tableEnd; at += PointerBytes)
         {
             // Positions count from 1.
-            long length = ReadUInt32LittleEndian(bytes.AsSpan(at + 2)), first = ReadUInt32LittleEndian(bytes.AsSpan(at + 6)) - 1L;
+            long length =
+                ReadUInt32LittleEndian(bytes.AsSpan(at + 2)), first = ReadUInt32LittleEndian(bytes.AsSpan(at + 6)) - 1L;
             (long start, long end) = (first + SectionHeaderBytes, Math.Min(first + length, bytes.Length));
             if (first >= 0 && end > start)
             {
@@ -42,7 +45,10 @@ internal sealed class ScpSections
         && (start[16..].StartsWith("SCPECG"u8)
 
             // Early versions lack that word; their table still begins by pointing at itself.
-            || start[8..10] is [0, 0] && start[22..24] is [0, 0] && start[28..32] is [7, 0, 0, 0] && start[10..14].SequenceEqual(start[24..28]));
+            || start[8..10] is [0, 0]
+                && start[22..24] is [0, 0]
+                && start[28..32] is [7, 0, 0, 0]
+                && start[10..14].SequenceEqual(start[24..28]));
 
     public bool Has(int section) => contents.ContainsKey(section);
 

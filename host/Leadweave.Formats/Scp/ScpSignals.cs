@@ -2,7 +2,9 @@ using Leadweave.Formats.Samples;
 
 namespace Leadweave.Formats.Scp;
 
-/// <summary>Section 5 or 6 of SCP-ECG: each lead's bytes, which hold values or their first or second differences.</summary>
+/// <summary>
+/// Section 5 or 6 of SCP-ECG: each lead's bytes, which hold values or their first or second differences.
+/// </summary>
 internal sealed class ScpSignals
 {
     private readonly ScpHuffman? huffman;
@@ -13,7 +15,8 @@ internal sealed class ScpSignals
     {
         this.huffman = huffman;
         (NanovoltsPerCount, IntervalUs) = (section.ReadUInt16(), section.ReadUInt16());
-        (differences, IsBimodal) = (Limits.Check<int>(section.ReadByte(), 2, "as its order of differences"), section.ReadByte() == 1);
+        (differences, IsBimodal) =
+            (Limits.Check<int>(section.ReadByte(), 2, "as its order of differences"), section.ReadByte() == 1);
         int[] lengths = [.. Enumerable.Range(0, leadCount).Select(_ => (int)section.ReadUInt16())];
         leads = [.. lengths.Select(section.ReadBytes)];
     }
@@ -28,7 +31,9 @@ internal sealed class ScpSignals
     /// <summary>Up to <paramref name="count"/> counts of a lead.</summary>
     public double[] Decode(int lead, long count)
     {
-        double[] values = huffman is null ? new double[Math.Min(count, leads[lead].Length / 2)] : [.. huffman.Decode(leads[lead], count)];
+        double[] values = huffman is null
+            ? new double[Math.Min(count, leads[lead].Length / 2)]
+            : [.. huffman.Decode(leads[lead], count)];
         if (huffman is null)
         {
             SampleCoding.Int16.Decode(leads[lead], 0, 1, values);

@@ -21,7 +21,9 @@ internal static class StudyFile
     private static readonly Dictionary<string, SampleCoding> Codings =
         new() { ["int16"] = SampleCoding.Int16, ["int32"] = SampleCoding.Int32, ["float64"] = SampleCoding.Float64 };
 
-    /// <summary>As in PNG, the high byte and the line ends show at once when a transfer has treated it as text.</summary>
+    /// <summary>
+    /// As in PNG, the high byte and the line ends show at once when a transfer has treated it as text.
+    /// </summary>
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'L', (byte)'W', (byte)'S', 0x0D, 0x0A, 0x1A, 0x0A];
 
     public static bool Matches(ReadOnlySpan<byte> start) => start.StartsWith(Signature);
@@ -36,7 +38,8 @@ internal static class StudyFile
             return StudyManifest.SegmentEntry.Of(segment, coding, Convert.ToHexStringLower(hash.GetHashAndReset()));
         }).ToList();
 
-        byte[] manifest = JsonSerializer.SerializeToUtf8Bytes(StudyManifest.Of(recording, entries), StudyJson.Default.StudyManifest);
+        byte[] manifest =
+            JsonSerializer.SerializeToUtf8Bytes(StudyManifest.Of(recording, entries), StudyJson.Default.StudyManifest);
         byte[] head = [.. Signature, .. new byte[8], .. manifest];
         WriteInt32LittleEndian(head.AsSpan(8), Version);
         WriteInt32LittleEndian(head.AsSpan(12), manifest.Length);
@@ -55,7 +58,8 @@ internal static class StudyFile
         bool isCutOff = false;
         foreach (var entry in manifest.Segments)
         {
-            var coding = Codings.GetValueOrDefault(entry.Coding) ?? throw BadFile.Unsupported($"the coding {BadFile.Quote(entry.Coding)}");
+            var coding = Codings.GetValueOrDefault(entry.Coding)
+                ?? throw BadFile.Unsupported($"the coding {BadFile.Quote(entry.Coding)}");
             long bytes = Limits.Check(entry.Length, Limits.SamplesPerSignal, "samples a segment") * coding.GroupBytes;
             long length = Math.Min(entry.Length, coding.SamplesIn(Math.Max(0, file.Length - offset)));
             isCutOff |= length < entry.Length;
@@ -65,7 +69,9 @@ internal static class StudyFile
             }
 
             var segment = entry.ToSegment(FramedSamples.Flat(file, offset, coding, length));
-            if (!coding.HoldsIntegers && length > 0 && segment.Counts.Extremes() is not ( >= -Limits.LargestValue, <= Limits.LargestValue))
+            if (!coding.HoldsIntegers
+                && length > 0
+                && segment.Counts.Extremes() is not ( >= -Limits.LargestValue, <= Limits.LargestValue))
             {
                 throw BadFile.Damaged($"a sample of {BadFile.Quote(entry.Lead)} is no number");
             }
@@ -76,7 +82,8 @@ internal static class StudyFile
 
         var recording = manifest.ToRecording(segments);
         string cutOff = Invariant(
-            $"The file is cut off: {segments.Count} of its {manifest.Segments.Count} segments were read, the last perhaps in part and unchecked.");
+            $"The file is cut off: {segments.Count} of its {manifest.Segments.Count} segments were read, ")
+            + "the last perhaps in part and unchecked.";
         return isCutOff ? recording with { Warnings = [.. recording.Warnings, cutOff] } : recording;
     }
 
@@ -88,7 +95,8 @@ internal static class StudyFile
             : (Version, 0);
         if (version > Version)
         {
-            throw new LeadweaveException(Invariant($"It is a study file of version {version}."), "Update Leadweave to open it.");
+            throw new LeadweaveException(
+                Invariant($"It is a study file of version {version}."), "Update Leadweave to open it.");
         }
 
         int headBytes = PreambleBytes + (int)Limits.Check<long>(length, Limits.DocumentBytes, "bytes of manifest");
@@ -100,8 +108,10 @@ internal static class StudyFile
 
         try
         {
-            var manifest = JsonSerializer.Deserialize(file.View(PreambleBytes, (int)length), StudyJson.Default.StudyManifest);
-            return manifest is null || manifest.Segments.Concat<object>(manifest.Annotations).Concat(manifest.Warnings).Any(entry => entry is null)
+            var manifest =
+                JsonSerializer.Deserialize(file.View(PreambleBytes, (int)length), StudyJson.Default.StudyManifest);
+            return manifest is null || manifest.Segments.Concat<object>(manifest.Annotations).Concat(manifest.Warnings)
+                .Any(entry => entry is null)
                 ? throw new JsonException("An entry is null.")
                 : (manifest, headBytes + SHA256.HashSizeInBytes);
         }

@@ -41,10 +41,13 @@ internal sealed record StudyManifest(
     {
         IsSimulated = Simulated,
         Warnings = Warnings,
-        Annotations = [.. Annotations.Select(a => new Annotation(a.TimeS, a.Label) { DurationS = a.DurationS, Lead = a.Lead, Note = a.Note })],
+        Annotations = [.. Annotations.Select(a =>
+            new Annotation(a.TimeS, a.Label) { DurationS = a.DurationS, Lead = a.Lead, Note = a.Note })],
         RrIntervalsMs = RrIntervalsMs,
         StudyId = StudyId,
-        Subject = Subject is { } s ? new(s.Id) { Name = s.Name, BirthDate = s.BirthDate, Sex = KeyOf(Sexes, s.Sex) } : null,
+        Subject = Subject is { } s
+            ? new(s.Id) { Name = s.Name, BirthDate = s.BirthDate, Sex = KeyOf(Sexes, s.Sex) }
+            : null,
         StartedAt = StartedAt,
         Device = Device,
         Notes = Notes,
@@ -74,7 +77,11 @@ internal sealed record StudyManifest(
         {
             Limits.Check(Math.Abs(StartS), Limits.DurationS, "seconds");
             Limits.Check(Math.Abs(UnitsPerCount) + Math.Abs(ZeroCount), Limits.LargestValue, "as a calibration");
-            var calibration = new Calibration(UnitsPerCount, ZeroCount, Unit) { ClipLowCount = ClipLowCount, ClipHighCount = ClipHighCount };
+            var calibration = new Calibration(UnitsPerCount, ZeroCount, Unit)
+            {
+                ClipLowCount = ClipLowCount,
+                ClipHighCount = ClipHighCount,
+            };
             return new(Label, StartS, Limits.CheckRate(RateHz), counts, calibration)
             {
                 Lead = Lead,

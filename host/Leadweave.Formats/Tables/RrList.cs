@@ -11,17 +11,22 @@ internal static partial class RrList
     private const double ShortestMs = 250, LongestMs = 2500;
 
     /// <summary>The intervals in ms, or null where the table is a signal.</summary>
-    public static double[]? Read(TableData data, Preamble preamble, string path, ReadOptions options, ICollection<string> warnings)
+    public static double[]? Read(
+        TableData data, Preamble preamble, string path, ReadOptions options, ICollection<string> warnings)
     {
         if (data.Series is not [var series] || series.Values.Length > MostIntervals)
         {
             return null;
         }
 
-        double? unitS = Units.Seconds(series.Heading.Unit) ?? Units.Seconds(preamble.Unit) ?? Units.Seconds(options.Unit);
-        bool isBare = series is { Times: null, Heading: { Name: "", Unit: null } } && preamble is { RatesHz: [], Unit: null }
+        double? unitS = Units.Seconds(series.Heading.Unit)
+            ?? Units.Seconds(preamble.Unit)
+            ?? Units.Seconds(options.Unit);
+        bool isBare = series is { Times: null, Heading: { Name: "", Unit: null } }
+            && preamble is { RatesHz: [], Unit: null }
             && options is { RateHz: null, Unit: null, CountsPerMillivolt: null, Kind: null, LeadNames: [] };
-        bool isStated = series.Heading.Role == ColumnRole.RrInterval || unitS is not null && SignalKinds.OfName(series.Heading.Name) is null;
+        bool isStated = series.Heading.Role == ColumnRole.RrInterval
+            || unitS is not null && SignalKinds.OfName(series.Heading.Name) is null;
         if (!isStated && !isBare)
         {
             return null;
@@ -32,7 +37,8 @@ internal static partial class RrList
         double[] values = [.. all.Where(value => value > 0)];
 
         // No heart beats at 10 ms or at 10 s, so the size tells the unit.
-        double unitMs = 1000 * unitS ?? (values.Length > 0 && values.Order().ElementAt(values.Length / 2) < 10 ? 1000 : 1);
+        double unitMs = 1000 * unitS
+            ?? (values.Length > 0 && values.Order().ElementAt(values.Length / 2) < 10 ? 1000 : 1);
         double[] intervalsMs = [.. values.Select(value => Math.Round(value * unitMs, 9))];
         if (!isStated)
         {
@@ -42,12 +48,14 @@ internal static partial class RrList
                 return inRange ? throw NeedsChoice() : null;
             }
 
-            warnings.Add($"The numbers were taken as RR intervals in {(unitMs == 1 ? "ms" : "s")}; if they are samples, give --rate.");
+            warnings.Add($"The numbers were taken as RR intervals in {(unitMs == 1 ? "ms" : "s")}; "
+                + "if they are samples, give --rate.");
         }
 
         if (values.Length < all.Length)
         {
-            warnings.Add(Invariant($"{all.Length - values.Length} intervals are missing or not positive, and were left out."));
+            warnings.Add(
+                Invariant($"{all.Length - values.Length} intervals are missing or not positive, and were left out."));
         }
 
         return intervalsMs;
@@ -55,7 +63,8 @@ internal static partial class RrList
 
     private static Core.LeadweaveException NeedsChoice() => new(
         "It has neither a sampling rate nor times.",
-        "Give the samples per second with --rate, such as --rate 500; or --unit ms or --unit s if these are RR intervals.");
+        "Give the samples per second with --rate, such as --rate 500; "
+        + "or --unit ms or --unit s if these are RR intervals.");
 
     /// <summary>
     /// A 10-bit converter's counts lie in the range of intervals too. But a sampled wave is smooth, so that one step
@@ -67,7 +76,8 @@ internal static partial class RrList
         double[] steps = [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier)];
         double smoothness = steps.Zip(steps.Skip(1), (one, next) => one * next).Sum() / steps.Sum(step => step * step);
         return values.Length >= FewestSamples
-            && (!(smoothness < 0.3) || values.Length >= ManyCounts && values.All(value => value < 1024 && double.IsInteger(value)));
+            && (!(smoothness < 0.3) || values.Length >= ManyCounts && values.All(value =>
+                value < 1024 && double.IsInteger(value)));
     }
 
     [GeneratedRegex(@"(?<![a-z])(rri?|nni?|ibi|hrv)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

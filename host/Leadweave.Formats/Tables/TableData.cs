@@ -8,10 +8,14 @@ using Leadweave.Formats.Tables.Timing;
 
 namespace Leadweave.Formats.Tables;
 
-/// <summary>The values of one signal, and a time for each where the table has times. Signals may share their times.</summary>
+/// <summary>
+/// The values of one signal, and a time for each where the table has times. Signals may share their times.
+/// </summary>
 internal sealed record Series(Heading Heading, Column Values, Column? Times);
 
-/// <summary>Reads the rows of a table into its signals. What is no number becomes a gap or is skipped, with a warning.</summary>
+/// <summary>
+/// Reads the rows of a table into its signals. What is no number becomes a gap or is skipped, with a warning.
+/// </summary>
 internal sealed class TableData
 {
     private readonly TableLayout layout;
@@ -24,6 +28,8 @@ internal sealed class TableData
     private readonly Dictionary<string, Series> byLead = [];
     private readonly Unwrapper clock;
     private readonly Dictionary<string, (long Count, string First)> problems = [];
+    private Series? lastLead;
+    private long leadChanges;
 
     public TableData(TableLayout layout, IEnumerable<Line> lines, ColumnStore store, ICollection<string> warnings)
     {
@@ -32,19 +38,27 @@ internal sealed class TableData
         timeColumn = Math.Max(layout.IndexOf(ColumnRole.Time), layout.IndexOf(ColumnRole.Counter));
 
         // Intervals beside an ECG were derived from it; without one they are the recording.
-        bool hasSignal = layout.Signals().Any(column => SignalKinds.OfName(layout.Headings[column].Name) is SignalKind.Ecg or SignalKind.Pulse);
-        valueColumns = layout.IndexOf(ColumnRole.RrInterval) is >= 0 and var intervals && !hasSignal ? [intervals] : [.. layout.Signals()];
+        bool hasSignal = layout.Signals()
+            .Any(column => SignalKinds.OfName(layout.Headings[column].Name) is SignalKind.Ecg or SignalKind.Pulse);
+        valueColumns = layout.IndexOf(ColumnRole.RrInterval) is >= 0 and var intervals && !hasSignal
+            ? [intervals]
+            : [.. layout.Signals()];
         if (valueColumns is [])
         {
-            throw new LeadweaveException("Its table has times or counters but no signal.", "Give the signal's column a lead's name.");
+            throw new LeadweaveException(
+                "Its table has times or counters but no signal.", "Give the signal's column a lead's name.");
         }
 
         cells = new Cell[valueColumns.Length];
         TimeHeading = timeColumn >= 0 ? layout.Headings[timeColumn] : null;
-        IsWallClock = timeColumn < 0 ? layout.HasArrivalTimes : layout.Shapes[timeColumn].Typical.Kind == CellKind.Clock;
+        IsWallClock = timeColumn < 0
+            ? layout.HasArrivalTimes
+            : layout.Shapes[timeColumn].Typical.Kind == CellKind.Clock;
         clock = new(IsWallClock, TimeHeading?.Modulus ?? 0);
         sharedTimes = timeColumn >= 0 || IsWallClock ? new(store) : null;
-        Series = leadColumn >= 0 ? [] : [.. valueColumns.Select(column => new Series(layout.Headings[column], new(store), sharedTimes))];
+        Series = leadColumn >= 0
+            ? []
+            : [.. valueColumns.Select(column => new Series(layout.Headings[column], new(store), sharedTimes))];
 
         string previous = "";
         foreach (var line in lines.Where(line => line.Comment is null))
@@ -61,7 +75,8 @@ internal sealed class TableData
 
         foreach (var (problem, (count, first)) in problems)
         {
-            warnings.Add(Invariant($"{first} {problem}{(count > 1 ? Invariant($", and so for {count - 1} more") : "")}."));
+            string more = count > 1 ? Invariant($" (and {count - 1} more like it)") : "";
+            warnings.Add($"{first} {problem}{more}.");
         }
     }
 
@@ -73,6 +88,9 @@ internal sealed class TableData
     /// <summary>Whether the times were written as a clock shows them, and so are in seconds.</summary>
     public bool IsWallClock { get; }
 
+    /// <summary>Whether rows name their leads, and each lead's rows stand together.</summary>
+    public bool HasLeadsInTurn => leadColumn >= 0 && leadChanges == Series.Count;
+
     private bool Add(Line line)
     {
         row.Load(line.Text);
@@ -80,13 +98,20 @@ internal sealed class TableData
         for (int i = 0; i < cells.Length; i++)
         {
             cells[i] = layout.Shapes[valueColumns[i]].Parse(row[valueColumns[i]]);
-            cells[i] = cells[i].Kind == CellKind.Clock || Math.Abs(cells[i].Value) > Limits.LargestValue ? new(CellKind.Text) : cells[i];
+            cells[i] = cells[i].Kind == CellKind.Clock || Math.Abs(cells[i].Value) > Limits.LargestValue
+                ? new(CellKind.Text)
+                : cells[i];
             (hasValue, hasText) = (hasValue || cells[i].HasValue, hasText || cells[i].Kind == CellKind.Text);
         }
 
+        double time = timeColumn >= 0
+            ? layout.Shapes[timeColumn].Parse(row[timeColumn]).Value
+            : line.ArrivalS ?? double.NaN;
+        bool isTotal = layout.Shapes[0].Typical.Kind == CellKind.Clock && row[0] is [_, ..] first
+            && !first.ContainsAnyInRange('0', '9');
+        bool lacksTime = isTotal || sharedTimes is not null && double.IsNaN(time);
+
         // A message takes no sample's place, but a garbled number does.
-        double time = timeColumn >= 0 ? layout.Shapes[timeColumn].Parse(row[timeColumn]).Value : line.ArrivalS ?? double.NaN;
-        bool lacksTime = sharedTimes is not null && double.IsNaN(time);
         if (lacksTime || hasText && !hasValue && timeColumn < 0 && line.Text.Count(char.IsLetter) > 1)
         {
             Note(hasValue ? "has no time and was left out" : "is no row of samples and was left out", line, line.Text);
@@ -96,6 +121,8 @@ internal sealed class TableData
         if (leadColumn >= 0)
         {
             var series = SeriesOf(row[leadColumn]);
+            leadChanges += ReferenceEquals(series, lastLead) ? 0 : 1;
+            lastLead = series;
             series.Times?.Add(clock.Unwrap(time));
             Add(series, 0, line);
             return true;
@@ -124,14 +151,16 @@ internal sealed class TableData
         if (!byLead.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(lead, out var series))
         {
             // Only a unit in square brackets is taken out of a lead's name, as the writer puts it there.
-            var named = lead is [.., ']'] ? Heading.Parse(lead.ToString()) : new(CsvCells.Unescape(lead.ToString()), null, default);
+            string text = Typography.Plain(Row.Unquote(lead));
+            var named = text is [.., ']'] ? Heading.Parse(text) : new(CsvCells.Unescape(text), null, default);
             var values = layout.Headings[valueColumns[0]];
             string canonical = LeadNames.Canonical(named.Name);
             series = Series.Find(known => LeadNames.Canonical(known.Heading.Name) == canonical);
             if (series is null)
             {
                 string? unit = named.Unit ?? values.Unit ?? (values.Name is "V" ? "V" : null);
-                Series.Add(series = new(new(named.Name, unit, ColumnRole.Signal), new(store), sharedTimes is null ? null : new(store)));
+                var heading = new Heading(named.Name, unit, ColumnRole.Signal);
+                Series.Add(series = new(heading, new(store), sharedTimes is null ? null : new(store)));
             }
 
             byLead[lead.ToString()] = series;

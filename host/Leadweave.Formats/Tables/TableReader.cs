@@ -9,13 +9,20 @@ using Leadweave.Formats.Text;
 
 namespace Leadweave.Formats.Tables;
 
-/// <summary>Reads text and spreadsheets in one pass: the first lines give the layout, and all of them the samples.</summary>
+/// <summary>
+/// Reads text and spreadsheets in one pass: the first lines give the layout, and all of them the samples.
+/// </summary>
 internal static class TableReader
 {
     private const int LinesToJudge = 1000, CharactersToJudge = 1 << 20;
 
     /// <summary>A line with more numbers than this is a signal, and no row of leads.</summary>
     private const int MostColumns = 300;
+
+    private const double OccasionalShare = 0.04;
+
+    private const string CodePageWarning =
+        "The text is not Unicode and was read as windows-1252; --encoding gives another code page.";
 
     public static Recording ReadSpreadsheet(InputFile file, ReadOptions options)
     {
@@ -26,18 +33,23 @@ internal static class TableReader
     public static Recording ReadText(InputFile file, ReadOptions options, ColumnStore store)
     {
         var recording = Read(TextLines.Read(file, options.Encoding), file.Path, options, store, []);
-        string names = string.Concat(recording.Segments.Select(segment => segment.Label).Distinct().Append(recording.Subject?.Name).Append(recording.Subject?.Id));
+        var labels = recording.Segments.Select(segment => segment.Label).Distinct();
+        string names = string.Concat([.. labels, recording.Subject?.Name, recording.Subject?.Id]);
         return options.Encoding is null && !System.Text.Ascii.IsValid(names) && TextEncodings.Detect(file) is null
-            ? recording with { Warnings = [.. recording.Warnings, "The text is not Unicode and was read as windows-1252; --encoding gives another code page."] }
+            ? recording with { Warnings = [.. recording.Warnings, CodePageWarning] }
             : recording;
     }
 
-    private static Recording Read(IEnumerable<Line> source, string path, ReadOptions options, ColumnStore store, List<string> warnings)
+    private static Recording Read(
+        IEnumerable<Line> source, string path, ReadOptions options, ColumnStore store, List<string> warnings)
     {
         using var original = source.GetEnumerator();
         var start = TakeStart(original);
         var lines = start.Concat(Rest(original));
-        using var plain = (start is [var first, ..] && LabView.Matches(first) ? LabView.Simplify(lines) : UnfoldSignal(start, lines)).GetEnumerator();
+        lines = start is [var first, ..] && LabView.Matches(first)
+            ? LabView.Simplify(lines)
+            : UnfoldSignal(start, lines);
+        using var plain = lines.GetEnumerator();
         start = TakeStart(plain);
 
         var layout = new TableLayout(start, warnings);
@@ -57,22 +69,29 @@ internal static class TableReader
             preamble.Comments);
     }
 
-    private static Recording ReadSignals(TableData data, TableLayout layout, ReadOptions options, ColumnStore store, List<string> warnings)
+    private static Recording ReadSignals(
+        TableData data, TableLayout layout, ReadOptions options, ColumnStore store, List<string> warnings)
     {
         var clock = new TableClock(data, layout.Preamble, options.RateHz, store, warnings);
-        var present = data.Series.Where(series => series.Values.Runs > 0).ToList();
-        foreach (var empty in data.Series.Except(present).Where(series => SignalKinds.OfName(series.Heading.Name) == SignalKind.Ecg))
+        var present = data.Series.Where(series => series.Values.Present > 0).ToList();
+        foreach (var empty in data.Series.Except(present)
+            .Where(series => SignalKinds.OfName(series.Heading.Name) == SignalKind.Ecg))
         {
             warnings.Add($"{empty.Heading.Name} has no samples.");
         }
 
         // A value now and then beside a signal, such as a heart rate, is no signal itself.
-        long most = present.Select(series => series.Values.Length - series.Values.Missing).DefaultIfEmpty().Max();
-        present.RemoveAll(series => !layout.Preamble.IsOwn && series.Values.Runs * 4 > series.Values.Length - series.Values.Missing
-            && 25 * series.Values.Runs < most && SignalKinds.OfName(series.Heading.Name) != SignalKind.Ecg);
+        long most = present.Select(series => series.Values.Present).DefaultIfEmpty().Max();
+        bool IsOccasional(Series series) => series.Values.IsSparse && series.Values.Present < OccasionalShare * most;
+        present.RemoveAll(series =>
+            !layout.Preamble.IsOwn
+                && IsOccasional(series)
+                && SignalKinds.OfName(series.Heading.Name) is not SignalKind.Ecg);
 
-        var signals = present.Zip(SignalNames.Distinct(present.Select(series => series.Heading.Name)))
-            .Select(signal => (signal.First.Heading, Segments: clock.Place(signal.First, signal.Second).ToList())).ToList();
+        string[] names = SignalNames.Distinct(present.Select(series => series.Heading.Name));
+        var signals =
+            present.Zip(names, (series, name) => new PlacedSignal(series.Heading, [.. clock.Place(series, name)]))
+            .ToList();
         return new(TableScale.Apply(signals, layout, options, warnings)) { StartedAt = clock.StartedAt };
     }
 
@@ -80,14 +99,18 @@ internal static class TableReader
     private static IEnumerable<Line> UnfoldSignal(List<Line> start, IEnumerable<Line> lines)
     {
         const int FewestSamples = 20;
-        static int Numbers(Line line) => line.Comment is null ? TextLines.Unfold(line).Take(MostColumns + 1).Count(value => Cell.Parse(value.Text).HasValue) : 0;
-        var longLines = start.Where(line => line.Text.Length >= 2 * FewestSamples - 1).Select(line => (Line: line, Numbers: Numbers(line)))
+        static int Numbers(Line line) => line.Comment is null
+            ? TextLines.Unfold(line).Take(MostColumns + 1).Count(value => Cell.Parse(value.Text).HasValue)
+            : 0;
+        var longLines = start.Where(line => line.Text.Length >= 2 * FewestSamples - 1)
+            .Select(line => (Line: line, Numbers: Numbers(line)))
             .Where(line => line.Numbers >= FewestSamples).Take(2).ToList();
         return longLines switch
         {
             [{ Numbers: >= MostColumns - 1 }, _] => throw new LeadweaveException(
                 "Its signals run along the rows.", "Transpose the table, so that each lead is a column."),
-            [var only] when only.Numbers >= MostColumns - 1 || start is [_] => lines.SelectMany(line => line == only.Line ? TextLines.Unfold(line) : [line]),
+            [var only] when only.Numbers >= MostColumns - 1 || start is [_] =>
+                lines.SelectMany(line => line == only.Line ? TextLines.Unfold(line) : [line]),
             _ => lines,
         };
     }
@@ -95,10 +118,12 @@ internal static class TableReader
     private static List<Line> TakeStart(IEnumerator<Line> lines)
     {
         List<Line> start = [];
-        for (long characters = 0; start.Count < LinesToJudge && characters < CharactersToJudge && lines.MoveNext();)
+        (int numeric, long characters) = (0, 0);
+        while (numeric < LinesToJudge && characters < CharactersToJudge && lines.MoveNext())
         {
             start.Add(lines.Current);
-            characters += lines.Current.Text.Length;
+            numeric += lines.Current.Text.AsSpan().ContainsAnyInRange('0', '9') ? 1 : 0;
+            characters += lines.Current.Text.Length + 1;
         }
 
         return start;

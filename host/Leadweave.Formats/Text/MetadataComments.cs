@@ -33,22 +33,22 @@ internal static class MetadataComments
         comment.Split(':', 2) is ["SIMULATED" or "study" or "subject" or "name" or "born" or "sex" or "started"
             or "device" or "notes" or "warning", _];
 
-    /// <summary>Takes over what <see cref="Describe"/> wrote, given without the comment sign, and skips the rest.</summary>
+    /// <summary>
+    /// Takes over what <see cref="Describe"/> wrote, given without the comment sign, and skips the rest.
+    /// </summary>
     public static Recording Apply(Recording recording, IEnumerable<string> comments)
     {
         var fields = comments.Select(line => line.Split(':', 2)).Where(parts => parts.Length == 2)
             .ToLookup(parts => parts[0].Trim(), parts => Uri.UnescapeDataString(parts[1].Trim()));
         string? Field(string key) => fields[key].FirstOrDefault();
 
-        bool hasBirthDate = DateOnly.TryParseExact(Field("born"), "O", CultureInfo.InvariantCulture, default, out var born);
-        bool started = DateTimeOffset.TryParseExact(
-            Field("started"), "O", CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var startedAt);
+        var born = Dates.Parse(Field("born"), "yyyy-MM-dd").Day();
         return recording with
         {
             IsSimulated = recording.IsSimulated || fields.Contains("SIMULATED"),
             StudyId = Field("study") ?? recording.StudyId,
-            Subject = Subjects.Of(Field("subject"), Field("name"), hasBirthDate ? born : null, Field("sex")) ?? recording.Subject,
-            StartedAt = started ? startedAt : recording.StartedAt,
+            Subject = Subjects.Of(Field("subject"), Field("name"), born, Field("sex")) ?? recording.Subject,
+            StartedAt = Dates.Parse(Field("started"), "O") ?? recording.StartedAt,
             Device = Field("device") ?? recording.Device,
             Notes = Field("notes") ?? recording.Notes,
             Warnings = [.. fields["warning"], .. recording.Warnings],

@@ -34,7 +34,8 @@ internal static class TextEncodings
     public static Encoding? Detect(InputFile file)
     {
         var start = file.View(0, SampleBytes);
-        Encoding[] marked = [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8];
+        Encoding[] marked =
+            [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF8];
         foreach (var encoding in marked)
         {
             if (start.StartsWith(encoding.Preamble))
@@ -51,7 +52,9 @@ internal static class TextEncodings
             zeros[i % 2] += start[i] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(zeros[1] - zeros[0]) > pairs / 2 ? zeros[1] > zeros[0] ? Encoding.Unicode : Encoding.BigEndianUnicode
+        return Math.Abs(zeros[1] - zeros[0]) > pairs / 2
+            ? zeros[1] > zeros[0] ? Encoding.Unicode
+            : Encoding.BigEndianUnicode
             : Utf8.IsValid(start[..(start.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8
             : null;
     }

@@ -17,7 +17,9 @@ internal sealed record WavFile(
     private const int MostChunks = 1000;
 
     public static bool Matches(ReadOnlySpan<byte> start) =>
-        start.Length >= 12 && (start.StartsWith("RIFF"u8) || start.StartsWith("RF64"u8)) && start[8..].StartsWith("WAVE"u8);
+        start.Length >= 12
+            && (start.StartsWith("RIFF"u8) || start.StartsWith("RF64"u8))
+            && start[8..].StartsWith("WAVE"u8);
 
     public static WavFile Open(InputFile file)
     {
@@ -40,11 +42,14 @@ internal sealed record WavFile(
         var coding = CodingOf(tag, frameBytes / channels);
         long stored = file.Length - data.Start, frames = Math.Min(data.Length, stored) / frameBytes;
         var comments = chunks.Where(chunk => chunk.Id == "LIST")
-            .SelectMany(list => Chunks(file, list.Start + 4, list.Start + list.Length)).Where(chunk => chunk.Id == "ICMT")
-            .Select(chunk => TextEncodings.DecodeField(file.View(chunk.Start, (int)Math.Min(chunk.Length, Limits.HeaderBytes))));
+            .SelectMany(list => Chunks(file, list.Start + 4, list.Start + list.Length))
+            .Where(chunk => chunk.Id == "ICMT")
+            .Select(chunk =>
+                TextEncodings.DecodeField(file.View(chunk.Start, (int)Math.Min(chunk.Length, Limits.HeaderBytes))));
         return new(
             (int)Limits.CheckRate(ReadUInt32LittleEndian(format.AsSpan(4))),
-            [.. Enumerable.Range(0, channels).Select(i => new FramedSamples(file, data.Start, coding, channels, i, 1, frames))],
+            [.. Enumerable.Range(0, channels)
+                .Select(i => new FramedSamples(file, data.Start, coding, channels, i, 1, frames))],
             coding.HoldsIntegers ? Math.Pow(2, coding.Bits - 1) : 1,
             comments.FirstOrDefault() ?? "",
             data.Length > stored);

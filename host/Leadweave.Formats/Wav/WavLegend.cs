@@ -18,12 +18,15 @@ internal static class WavLegend
             {
                 string unit = Uri.EscapeDataString(track.First.Calibration.Unit ?? Units.Counts);
                 var holes = track.Holes(0, timeline.Frames).Select(hole => Invariant($" {hole.Start}-{hole.End}"));
-                return Invariant($"{Channel} {quantizer.Step} {quantizer.Zero} {unit} {Uri.EscapeDataString(track.First.Lead)}")
+                return Invariant(
+                    $"{Channel} {quantizer.Step} {quantizer.Zero} {unit} {Uri.EscapeDataString(track.First.Lead)}")
                     + string.Concat(holes);
             })
             .Prepend(Invariant($"{Opening} {timeline.Frames} {timeline.FrameRateHz}"));
 
-    /// <summary>The leads that a legend describes. Null without one, or where an editor has since changed the audio.</summary>
+    /// <summary>
+    /// The leads that a legend describes. Null without one, or where an editor has since changed the audio.
+    /// </summary>
     public static List<Segment>? Apply(WavFile audio, IEnumerable<string> comments)
     {
         var lines = comments.Select(line => line.Split(' ')).ToLookup(words => words[0]);

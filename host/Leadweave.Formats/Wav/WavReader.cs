@@ -29,9 +29,13 @@ internal static class WavReader
             ClipLowCount = -audio.FullScale,
             ClipHighCount = audio.Channels[0].HoldsIntegers ? audio.FullScale - 1 : audio.FullScale,
         };
-        string[] names = audio.Channels.Count == 2 ? ["Left", "Right"] : SignalNames.Distinct(audio.Channels.Select(_ => ""));
-        var channels = audio.Channels.Zip(names, (counts, name) => new Segment(name, 0, audio.RateHz, counts, calibration));
-        return [.. channels.SelectMany(channel => channel.Counts.HoldsIntegers ? [channel] : WithoutNonNumbers(channel))];
+        string[] names = audio.Channels.Count == 2
+            ? ["Left", "Right"]
+            : SignalNames.Distinct(audio.Channels.Select(_ => ""));
+        var channels =
+            audio.Channels.Zip(names, (counts, name) => new Segment(name, 0, audio.RateHz, counts, calibration));
+        return [.. channels.SelectMany(channel =>
+            channel.Counts.HoldsIntegers ? [channel] : WithoutNonNumbers(channel))];
     }
 
     private static IEnumerable<Segment> WithoutNonNumbers(Segment channel)
@@ -39,7 +43,8 @@ internal static class WavReader
         var parts = channel.SplitWhere(value => !(Math.Abs(value) <= Limits.LargestValue));
 
         // Floats need not keep to full scale, and where they exceed it they were not clipped there.
-        bool exceeds = parts.Select(part => part.Counts.Extremes()).Any(range => range.Lowest < -1 || range.Highest > 1);
+        bool exceeds = parts.Select(part => part.Counts.Extremes())
+            .Any(range => range.Lowest < -1 || range.Highest > 1);
         return exceeds ? parts.Select(part => part with { Calibration = Calibration.Unknown }) : parts;
     }
 }

@@ -18,7 +18,8 @@ internal static class WavWriter
         Quantizer.Report(timeline.Tracks.Zip(quantizers), warnings);
         Warn(recording, timeline, rateHz, warnings);
 
-        string text = string.Join('\n', MetadataComments.Describe(recording).Concat(WavLegend.Describe(timeline, quantizers)));
+        string text =
+            string.Join('\n', MetadataComments.Describe(recording).Concat(WavLegend.Describe(timeline, quantizers)));
         byte[] comment = Encoding.UTF8.GetBytes(text + (Encoding.UTF8.GetByteCount(text) % 2 == 0 ? "\0\0" : "\0"));
         long dataBytes = timeline.Frames * frameBytes, riffBytes = 56 + comment.Length + dataBytes + dataBytes % 2;
         if (riffBytes > uint.MaxValue)

@@ -5,7 +5,9 @@ using Leadweave.Formats.Samples;
 
 namespace Leadweave.Formats.Wfdb;
 
-/// <summary>What tells whether a signal is damaged, has missing samples or exceeds its converter's stated range.</summary>
+/// <summary>
+/// What tells whether a signal is damaged, has missing samples or exceeds its converter's stated range.
+/// </summary>
 /// <param name="Checksum">The sum of the samples, modulo 2¹⁶.</param>
 internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, double Highest)
 {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Leadweave.Core;
 using Leadweave.Formats.Files;
@@ -6,7 +5,9 @@ using Leadweave.Formats.Text;
 
 namespace Leadweave.Formats.Wfdb;
 
-/// <summary>A .hea file: a record line, and then one line per signal or, in a multi-segment record, per segment.</summary>
+/// <summary>
+/// A .hea file: a record line, and then one line per signal or, in a multi-segment record, per segment.
+/// </summary>
 internal sealed partial record WfdbHeader
 {
     public const string Extension = ".hea";
@@ -49,7 +50,9 @@ internal sealed partial record WfdbHeader
             ? match.Groups
             : throw BadFile.Damaged($"{BadFile.Quote(first)} is no WFDB record line");
         long Count(string field, long limit, string what) =>
-            record[field].Success ? Limits.Check(Numbers.Whole(record[field].Value, "number of " + what), limit, what) : 0;
+            record[field].Success
+                ? Limits.Check(Numbers.Whole(record[field].Value, "number of " + what), limit, what)
+                : 0;
 
         long signals = Count("signals", Limits.Signals, "signals");
         long segments = Count("segments", Limits.Segments, "segments");
@@ -64,9 +67,11 @@ internal sealed partial record WfdbHeader
         return new()
         {
             FullPath = Path.GetFullPath(file.Path),
-            StatedFrameRateHz = record["rate"].Success ? Limits.CheckRate(Numbers.Real(record["rate"].Value, "rate")) : null,
+            StatedFrameRateHz = record["rate"].Success
+                ? Limits.CheckRate(Numbers.Real(record["rate"].Value, "rate"))
+                : null,
             Frames = frames > 0 ? frames : null,
-            StartedAt = ParseStart(record["start"].Value),
+            StartedAt = Dates.Parse(record["start"].Value, "H:m:s.FFFFFFF d/M/yyyy"),
             Signals = segments > 0 ? [] : [.. body.Select(WfdbSignal.Parse)],
             Segments = segments > 0 ? [.. body.Select(ParseSegment)] : [],
             Comments = [.. lines[true].Select(line => line[1..].Trim())],
@@ -95,7 +100,8 @@ internal sealed partial record WfdbHeader
         return realFolder == Folder || realFolder == RealFolderOf(FullPath)
             ? path
             : throw new LeadweaveException(
-                $"Its file {BadFile.Quote(name)} is a link to a place outside its folder.", "Copy the file itself there.");
+                $"Its file {BadFile.Quote(name)} is a link to a place outside its folder.",
+                "Copy the file itself there.");
     }
 
     private static string RealFolderOf(string path) =>
@@ -109,18 +115,9 @@ internal sealed partial record WfdbHeader
             ? (name, Limits.Check(Numbers.Whole(frames, "length of a segment"), Limits.SamplesPerSignal, "samples"))
             : throw BadFile.Damaged($"{BadFile.Quote(line)} is no WFDB segment line");
 
-    private static DateTimeOffset? ParseStart(string text) =>
-        DateTimeOffset.TryParseExact(
-            text,
-            "H:m:s.FFFFFFF d/M/yyyy",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal | DateTimeStyles.AllowWhiteSpaces,
-            out var start)
-            ? start
-            : null;
-
     [GeneratedRegex(
-        @"^[^\s/]+(/(?<segments>\d+))?\s+(?<signals>-?\d+)(\s+(?<rate>[^\s/]+)(/\S*)?(\s+(?<frames>\S+)(\s+(?<start>.*))?)?)?$")]
+        @"^[^\s/]+(/(?<segments>\d+))?\s+(?<signals>-?\d+)"
+        + @"(\s+(?<rate>[^\s/]+)(/\S*)?(\s+(?<frames>\S+)(\s+(?<start>.*))?)?)?$")]
     private static partial Regex RecordLine();
 
     [GeneratedRegex(@"^[\w~-]+\s+\d+$")]

@@ -10,7 +10,9 @@ internal static class WfdbPaths
     {
         bool exists = File.Exists(path);
         string header = exists ? Path.ChangeExtension(path, WfdbHeader.Extension) : path + WfdbHeader.Extension;
-        return header != path && File.Exists(header) && (!exists || Names(header, Path.GetFileName(path))) ? header : null;
+        return header != path && File.Exists(header) && (!exists || Names(header, Path.GetFileName(path)))
+            ? header
+            : null;
     }
 
     private static bool Names(string header, string fileName)
@@ -18,6 +20,8 @@ internal static class WfdbPaths
         using var text = TextEncodings.Open(new(header));
         char[] start = new char[1 << 16];
         return new string(start, 0, text.ReadBlock(start)).Split('\r', '\n')
-            .Any(line => line.TrimStart().Split(' ', '\t') is [var first, _, ..] && (first == fileName || first == "./" + fileName));
+            .Any(line =>
+                line.TrimStart().Split(' ', '\t') is [var first, _, ..]
+                    && (first == fileName || first == "./" + fileName));
     }
 }

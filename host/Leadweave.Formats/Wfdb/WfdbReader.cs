@@ -35,8 +35,10 @@ internal static partial class WfdbReader
         var recording = new Recording(segments)
         {
             StartedAt = header.StartedAt,
-            Subject = Subjects.Of(null, null, null, SexComment().Match(string.Join('\n', header.Comments)).Groups[1].Value),
-            Notes = string.Join('\n', header.Comments.Where(line => !MetadataComments.Knows(line))) is { Length: > 0 } notes
+            Subject =
+                Subjects.Of(null, null, null, SexComment().Match(string.Join('\n', header.Comments)).Groups[1].Value),
+            Notes =
+                string.Join('\n', header.Comments.Where(line => !MetadataComments.Knows(line))) is { Length: > 0 } notes
                 ? notes
                 : null,
             Annotations = annotations,

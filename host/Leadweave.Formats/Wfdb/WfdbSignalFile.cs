@@ -6,7 +6,8 @@ using Leadweave.Formats.Samples;
 namespace Leadweave.Formats.Wfdb;
 
 /// <summary>The signals that share one file, and what one pass over that file shows about each.</summary>
-internal sealed record WfdbSignalFile(long Frames, int Bits, IReadOnlyList<(SampleSource Counts, SignalSurvey Survey)> Signals)
+internal sealed record WfdbSignalFile(
+    long Frames, int Bits, IReadOnlyList<(SampleSource Counts, SignalSurvey Survey)> Signals)
 {
     private const int DifferenceFormat = 8;
 
@@ -60,7 +61,8 @@ internal sealed record WfdbSignalFile(long Frames, int Bits, IReadOnlyList<(Samp
         return new(frames, coding.Bits, [.. counts.Zip(surveys)]);
     }
 
-    private static (SampleSource, SignalSurvey) Surveyed(SampleSource counts) => (counts, SignalSurvey.Of(counts, [1])[0]);
+    private static (SampleSource, SignalSurvey) Surveyed(SampleSource counts) =>
+        (counts, SignalSurvey.Of(counts, [1])[0]);
 
     private static SampleCoding CodingOf(int format) => format switch
     {

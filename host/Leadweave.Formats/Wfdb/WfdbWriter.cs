@@ -7,7 +7,9 @@ using Leadweave.Formats.Text;
 
 namespace Leadweave.Formats.Wfdb;
 
-/// <summary>Writes a header, one signal file and, where there are any, the annotations. Gaps are missing samples.</summary>
+/// <summary>
+/// Writes a header, one signal file and, where there are any, the annotations. Gaps are missing samples.
+/// </summary>
 internal static partial class WfdbWriter
 {
     private static readonly string[] Extensions = ["dat", WfdbAnnotations.DefaultAnnotator, WfdbHeader.Extension];
@@ -27,7 +29,8 @@ internal static partial class WfdbWriter
         (string name, string[] paths) = (Path.GetFileNameWithoutExtension(path), FilesOf(path));
         var timeline = new Timeline(recording.Segments, warnings);
         int bits = timeline.Tracks.All(track => Quantizer.FitsSixteenBits(track, sparesLowest: true)) ? 16 : 32;
-        var leads = timeline.Tracks.Select(track => (Track: track, Quantizer: Quantizer.For(track, bits, true))).ToList();
+        var leads = timeline.Tracks.Select(track => (Track: track, Quantizer: Quantizer.For(track, bits, true)))
+            .ToList();
         Quantizer.Report(leads, warnings);
         if (leads.Any(lead => Math.Abs(lead.Quantizer.Zero - Math.Round(lead.Quantizer.Zero)) > 1e-6))
         {
@@ -35,7 +38,8 @@ internal static partial class WfdbWriter
         }
 
         var samples = new Interleaver(
-            [.. leads.Select(lead => (lead.Track, lead.Quantizer, lead.Track.SamplesPerFrame))], bits / 8, -1 << bits - 1);
+            [.. leads.Select(lead => (lead.Track, lead.Quantizer, lead.Track.SamplesPerFrame))], bits / 8,
+            -1 << bits - 1);
         samples.Write(files.Create(paths[0]), 0, timeline.Frames);
         WriteAnnotations(recording, timeline, paths[1], files, warnings);
 
@@ -43,7 +47,8 @@ internal static partial class WfdbWriter
         using var header = new StreamWriter(files.Create(paths[2]));
         header.NewLine = "\n";
         header.WriteLine(Invariant(
-            $"{name} {leads.Count} {timeline.FrameRateHz} {timeline.Frames}{recording.StartedAt: HH:mm:ss.fff dd/MM/yyyy}"));
+            $"{name} {leads.Count} {timeline.FrameRateHz} {timeline.Frames}")
+            + Invariant($"{recording.StartedAt: HH:mm:ss.fff dd/MM/yyyy}"));
         foreach (var (lead, sum) in leads.Zip(samples.Sums))
         {
             header.WriteLine($"{name}.dat {Describe(lead.Track, lead.Quantizer, bits, (short)sum)}");

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 using Leadweave.Formats.Channels;
 using Leadweave.Formats.Text;
@@ -22,13 +21,16 @@ internal enum CellKind
 /// <summary>What a cell of a table holds.</summary>
 /// <param name="Label">The name before a number, as in "ECG:512".</param>
 /// <param name="Unit">The unit after a number, as in "0.25 mV".</param>
-internal readonly partial record struct Cell(CellKind Kind, double Value = double.NaN, string? Label = null, string? Unit = null)
+internal readonly partial record struct Cell(
+    CellKind Kind, double Value = double.NaN, string? Label = null, string? Unit = null)
 {
     private const int Longest = 80;
 
     public bool HasValue => Kind is CellKind.Number or CellKind.Clock;
 
-    /// <param name="grouping">The mark, if any, that separates thousands in this column; any other is a decimal mark.</param>
+    /// <param name="grouping">
+    /// The mark, if any, that separates thousands in this column; any other is a decimal mark.
+    /// </param>
     public static Cell Parse(ReadOnlySpan<char> text, char grouping = '\0')
     {
         text = text.Trim().Trim('\'');
@@ -37,7 +39,9 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
             return new(text.IsEmpty ? CellKind.Empty : CellKind.Text);
         }
 
-        return TryNumber(text, grouping) is { } number ? new(CellKind.Number, number) : ParseUnusual(text.ToString(), grouping);
+        return TryNumber(text, grouping) is { } number
+            ? new(CellKind.Number, number)
+            : ParseUnusual(text.ToString(), grouping);
     }
 
     private static double? TryNumber(ReadOnlySpan<char> text, char grouping)
@@ -81,17 +85,17 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
             return ParseClock(time.Groups) is { } seconds ? new(CellKind.Clock, seconds) : new(CellKind.Text);
         }
 
-        // Typographic minus signs, full-width digits, and blanks or apostrophes between thousands.
-        text = Ascii.IsValid(text) ? text : string.Concat(text.Select(c => c switch
+        // Spreadsheets can show a negative number in brackets or with its sign last, and blanks between thousands.
+        text = Typography.Plain(ThousandsMark().Replace(text, "")) switch
         {
-            '−' or '–' => '-',
-            '\u00A0' or '\u202F' or '’' => '\'',
-            >= '！' and <= '～' => (char)(c - '！' + '!'),
-            _ => c,
-        }));
+            ['(', .. var digits, ')'] => "-" + digits,
+            [.. var digits, '-'] => "-" + digits,
+            var plain => plain,
+        };
         var parts = Decorated().Match(text).Groups;
-        (string? label, string? unit) = (parts["label"].Success ? parts["label"].Value.Trim() : null, parts["unit"].Success ? parts["unit"].Value : null);
-        return TryNumber(parts["number"].Value.Replace("'", "", StringComparison.Ordinal), grouping) is { } number
+        string? label = parts["label"].Success ? parts["label"].Value.Trim() : null;
+        string? unit = parts["unit"].Success ? parts["unit"].Value : null;
+        return TryNumber(parts["number"].ValueSpan, grouping) is { } number
             && (unit is null || (Units.Millivolts(unit) ?? Units.Seconds(unit)) is not null)
                 ? new(CellKind.Number, number, label, unit)
                 : new(CellKind.Text);
@@ -100,7 +104,9 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
     private static double? ParseClock(GroupCollection parts)
     {
         double Part(string name) => Numbers.TryReal(parts[name].Value.Replace(',', '.')) ?? 0;
-        double hours = parts["half"].Success ? Part("h") % 12 + (parts["half"].Value is "P" or "p" ? 12 : 0) : Part("h");
+        double hours = parts["half"].Success
+            ? Part("h") % 12 + (parts["half"].Value is "P" or "p" ? 12 : 0)
+            : Part("h");
         double seconds = 3600 * hours + 60 * Part("m") + Part("s");
         if (!parts["iso"].Success)
         {
@@ -117,6 +123,9 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,][0-9]{3})+$")]
     private static partial Regex Grouped();
 
+    [GeneratedRegex(@"(?<=[0-9])['\u00A0\u202F’](?=[0-9]{3})")]
+    private static partial Regex ThousandsMark();
+
     [GeneratedRegex(
         @"^([-+]?(nan|inf(inity)?|∞)|n/?a|null|none|ovf|[-?!.]+|#[A-Z/0]+[!?]?|leads?[ -]?off\W*)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -124,13 +133,15 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
 
     [GeneratedRegex(
         """
-        ^\[? ( (?<iso>\d{4}[-/]\d\d?[-/]\d\d?) [T\ _] | [\d./-]{6,10} ,?\ + )?
+        ^\[? ( (?<iso>\d{4}[-/]\d\d?[-/]\d\d?) [T\ _] | [\d./-]{6,10} ,?\ +
+          | (\d\d?\.?[\ -])? \p{L}{3,9}\.?[\ -] (\d\d?,?\ )? \d{2,4} ,?\ + )?
         ((?<h>\d+):)? (?<m>\d+) : (?<s>\d\d?([.,]\d+)?) (\ ?(?<half>[AaPp])[Mm])?
         (\ ?(Z|UTC|(?<sign>[-+])(?<zh>\d\d):?(?<zm>\d\d)?))? (\ [\d/]{10})? \]?$
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Time();
 
-    [GeneratedRegex(@"^(>?(?<label>\p{L}[\w ]*)[:=] *)?(?<number>[-+]?[0-9.,']+([eE][-+]?[0-9]+)?)[ ']?(?<unit>\p{L}+)?$")]
+    [GeneratedRegex(
+        @"^(>?(?<label>\p{L}[\w ]*)[:=] *)?(?<number>[-+]?[0-9.,]+([eE][-+]?[0-9]+)?) ?(?<unit>\p{L}+)?$")]
     private static partial Regex Decorated();
 }

@@ -22,9 +22,12 @@ internal static class CutLine
         string[] others = [.. column.Texts.SkipLast(1).Where(text => column.Parse(text).HasValue)];
         double value = Math.Abs(column.Parse(cells[last]).Value);
         return others.Length > 10 && cells[last].Length < before[last].Length
-            && (others.All(text => Decimals(text) == Decimals(before[last])) && Decimals(cells[last]) < Decimals(before[last])
-                || Decimals(cells[last]) == 0 && others.Append(before[last]).All(text => Math.Abs(column.Parse(text).Value) > 2 * value));
+            && (others.All(text =>
+                Decimals(text) == Decimals(before[last])) && Decimals(cells[last]) < Decimals(before[last])
+                || Decimals(cells[last]) == 0
+                    && others.Append(before[last]).All(text => Math.Abs(column.Parse(text).Value) > 2 * value));
     }
 
-    private static int Decimals(string text) => text.AsSpan().IndexOfAny('.', ',') is >= 0 and var mark ? text.Length - mark : 0;
+    private static int Decimals(string text) =>
+        text.AsSpan().IndexOfAny('.', ',') is >= 0 and var mark ? text.Length - mark : 0;
 }

@@ -34,20 +34,23 @@ internal sealed partial record Heading(string Name, string? Unit, ColumnRole Rol
     public bool ImpliesMillivolts { get; private init; }
 
     public static bool IsUnit(string text) => Bare(text) is var unit
-        && ((Units.Millivolts(unit) ?? Units.Seconds(unit)) is not null || Units.MeansCounts(unit) || unit.StartsWith("hh:mm", StringComparison.Ordinal));
+        && ((Units.Millivolts(unit) ?? Units.Seconds(unit)) is not null
+            || Units.MeansCounts(unit)
+            || unit.StartsWith("hh:mm", StringComparison.Ordinal));
 
     /// <param name="unitBelow">The cell under it, where the table has a row of units.</param>
     public static Heading Parse(string text, string? unitBelow = null)
     {
         text = CsvCells.Unescape(text[..Math.Min(text.Length, Longest)]).Trim();
         text = text is ['\'', .. var quoted, '\''] ? quoted : text;
-        var (name, unit) = SplitUnit(text);
-        unit ??= string.IsNullOrWhiteSpace(unitBelow) ? null : Bare(unitBelow);
+        var (name, unit) = SplitUnit(SpacedUnit().Replace(Typography.Plain(text), "$1V"));
+        unit ??= Bare(unitBelow ?? "") is not ("" or "-") and var below ? below : null;
         var role = RrName().IsMatch(name) && Units.Millivolts(unit) is null ? ColumnRole.RrInterval
             : TimeName().IsMatch(name) || Units.Seconds(unit) is not null ? ColumnRole.Time
             : IndexName().IsMatch(name) && Units.Millivolts(unit) is null ? ColumnRole.Ignored
             : ColumnRole.Signal;
-        return new(name, unit, role) { ImpliesMillivolts = text.Equals(CsvWriter.TimeColumn, StringComparison.OrdinalIgnoreCase) };
+        bool isOwnTime = text.Equals(CsvWriter.TimeColumn, StringComparison.OrdinalIgnoreCase);
+        return new(name, unit, role) { ImpliesMillivolts = isOwnTime };
     }
 
     public static bool NamesLeadColumn(string name) => LeadColumnName().IsMatch(name);
@@ -58,7 +61,9 @@ internal sealed partial record Heading(string Name, string? Unit, ColumnRole Rol
     {
         // Square brackets hold any unit; in round ones there may as well be a remark, as in "Lead I (Einthoven)".
         if (Bracketed().Match(text) is { Success: true, Groups: var parts }
-            && (text[^1] == ']' || IsUnit(parts[2].Value) || SignalKinds.OfName(parts[1].Value) is SignalKind.Other or SignalKind.Pulse))
+            && (text[^1] == ']'
+                || IsUnit(parts[2].Value)
+                || SignalKinds.OfName(parts[1].Value) is SignalKind.Other or SignalKind.Pulse))
         {
             return (parts[1].Value.Trim(), parts[2].Value.Trim());
         }
@@ -66,13 +71,18 @@ internal sealed partial record Heading(string Name, string? Unit, ColumnRole Rol
         // A bare "V" is the chest lead of a monitor, and "ECG V" is too.
         int cut = text.AsSpan().LastIndexOfAny(" _/,");
         string last = text[(cut + 1)..];
-        return IsUnit(last) && (last is not "V" || cut > 0 && (text[cut] != ' ' || SignalKinds.OfName(text[..cut]) is null))
+        bool isLeadV = last is "V"
+            && (cut < 0 || text[..cut].ToUpperInvariant() is "ECG" or "LEAD" && text[cut] == ' ');
+        return IsUnit(last) && !isLeadV
             ? (InWord().Replace(text[..Math.Max(0, cut)], "").Trim(' ', '_', '/', ','), last)
             : (text, null);
     }
 
     [GeneratedRegex(@"^(.*)[\[(]([^\[\]()]*)[\])]$")]
     private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"(?<![\p{L}\d])([mMuUµμ]) V\b")]
+    private static partial Regex SpacedUnit();
 
     [GeneratedRegex(@"[ _]in$")]
     private static partial Regex InWord();
@@ -83,11 +93,13 @@ internal sealed partial record Heading(string Name, string? Unit, ColumnRole Rol
     private static partial Regex TimeName();
 
     [GeneratedRegex(
-        @"^(r-?r|n-?n|p-?p)[ _-]?(i|s|int\w*|data)?$|^(ibi|intervals?|duration)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"^(r-?r|n-?n|p-?p)[ _-]?(i|s|int\w*|data)?$|^(ibi|intervals?|duration)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RrName();
 
     [GeneratedRegex(
-        @"^(#|n|no\.?|nr\.?|id|idx|index|row|n?seq\w*|counter|unnamed: 0|sample[ _]?(#|n|no\.?|nr\.?|number|index|id))$",
+        @"^(#|n|no\.?|nr\.?|id|idx|index|row|n?seq\w*|counter|unnamed: 0"
+        + @"|sample[ _]?(#|n|no\.?|nr\.?|number|index|id))$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex IndexName();
 

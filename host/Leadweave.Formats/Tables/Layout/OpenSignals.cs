@@ -1,6 +1,6 @@
-using System.Globalization;
 using System.Text.Json;
 using Leadweave.Core.Recordings;
+using Leadweave.Formats.Text;
 
 namespace Leadweave.Formats.Tables.Layout;
 
@@ -19,16 +19,14 @@ internal static class OpenSignals
         try
         {
             var devices = JsonElement.Parse(json).EnumerateObject().Select(device => device.Value)
-                .OrderBy(device => device.TryGetProperty("position", out var position) ? position.GetDouble() : 0).ToList();
+                .OrderBy(device => device.TryGetProperty("position", out var position) ? position.GetDouble() : 0)
+                .ToList();
             var first = devices[0];
-            bool hasStart = DateTimeOffset.TryParseExact(
-                $"{Text(first, "date")} {Text(first, "time")}", "yyyy-M-d H:m:s.FFFFFFF", CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal, out var start);
             return preamble with
             {
                 RatesHz = [Limits.CheckRate(first.GetProperty("sampling rate").GetDouble())],
                 Headings = [.. devices.SelectMany(HeadingsOf)],
-                StartedAt = hasStart ? start : null,
+                StartedAt = Dates.Parse($"{Text(first, "date")} {Text(first, "time")}", "yyyy-M-d H:m:s.FFFFFFF"),
                 Device = Text(first, "device"),
             };
         }
@@ -39,37 +37,46 @@ internal static class OpenSignals
         }
     }
 
-    private static string? Text(JsonElement device, string name) => device.TryGetProperty(name, out var value) ? value.ToString() : null;
+    private static string? Text(JsonElement device, string name) =>
+        device.TryGetProperty(name, out var value) ? value.ToString() : null;
 
     private static List<JsonElement> List(JsonElement device, string name) =>
-        device.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Array ? [.. value.EnumerateArray()] : [];
+        device.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Array
+            ? [.. value.EnumerateArray()]
+            : [];
 
     private static IEnumerable<Heading> HeadingsOf(JsonElement device)
     {
         // The analog channels come last, after the counter and the digital lines.
-        var (columns, sensors, resolutions) = (List(device, "column"), List(device, "sensor"), List(device, "resolution"));
+        var (columns, sensors, resolutions) =
+            (List(device, "column"), List(device, "sensor"), List(device, "resolution"));
         int firstAnalog = columns.Count - sensors.Count;
-        int? Bits(int column) => column - columns.Count + resolutions.Count is >= 0 and var index ? resolutions[index].GetInt32() : null;
+        int? Bits(int column) =>
+            column - columns.Count + resolutions.Count is >= 0 and var index ? resolutions[index].GetInt32() : null;
         bool isConverted = Text(device, "convertedValues") is "1" or "True";
         return columns.Select((column, index) =>
         {
             if (index < firstAnalog)
             {
+                double modulus = Math.Pow(2, Math.Clamp(Bits(0) ?? 16, 1, 32));
                 return index == 0 && column.ToString() == "nSeq"
-                    ? new Heading("", null, ColumnRole.Counter) { Modulus = Math.Pow(2, Math.Clamp(Bits(0) ?? 16, 1, 32)) }
+                    ? new Heading("", null, ColumnRole.Counter) { Modulus = modulus }
                     : new("", null, ColumnRole.Ignored);
             }
 
             string sensor = sensors[index - firstAnalog].ToString();
             bool isEcg = sensor.StartsWith("ECG", StringComparison.Ordinal);
             string name = isEcg ? "ECG" : sensor is "RAW" or "" ? column.ToString() : sensor;
+            var calibration = CalibrationOf(isEcg ? Text(device, "device") : null, Bits(index));
             return isConverted
                 ? new Heading(name, isEcg ? Calibration.MillivoltUnit : null, ColumnRole.Signal)
-                : new(name, null, ColumnRole.Signal) { Calibration = CalibrationOf(isEcg ? Text(device, "device") : null, Bits(index)) };
+                : new(name, null, ColumnRole.Signal) { Calibration = calibration };
         });
     }
 
-    /// <summary>The ECG sensors' transfer functions, as in PLUX's biosignalsnotebooks: supply in V over gain in 1000s.</summary>
+    /// <summary>
+    /// The ECG sensors' transfer functions, as in PLUX's biosignalsnotebooks: supply in V over gain in 1000s.
+    /// </summary>
     private static Calibration CalibrationOf(string? ecgDevice, int? bits)
     {
         if (bits is not (> 0 and <= 32))
@@ -84,7 +91,9 @@ internal static class OpenSignals
             "biosignalsplux" or "bioplux" or "bioplux_exp" or "channeller" => 3.0 / 1.019,
             _ => null,
         };
-        var calibration = spanMv is { } span ? new(span / counts, counts / 2, Calibration.MillivoltUnit) : Calibration.Unknown;
+        var calibration = spanMv is { } span
+            ? new(span / counts, counts / 2, Calibration.MillivoltUnit)
+            : Calibration.Unknown;
         return calibration with { ClipLowCount = 0, ClipHighCount = counts - 1 };
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Leadweave.Core.Recordings;
 using Leadweave.Formats.Channels;
@@ -37,28 +36,35 @@ internal sealed partial record Preamble
     public static Preamble Of(IReadOnlyList<Line> lines)
     {
         string[] comments = [.. lines.Select(line => line.Comment).OfType<string>()];
-        string[] texts = [.. lines.Select(line => line.Comment ?? line.Text).Where(text => text.Length <= LongestLine && !MetadataComments.Knows(text))];
+        string[] texts = [.. lines.Select(line => line.Comment ?? line.Text)
+            .Where(text => text.Length <= LongestLine && !MetadataComments.Knows(text))];
         var fields = texts.Select(text => Field().Match(text)).Where(match => match.Success)
-            .Select(match => (Key: match.Groups[1].Value.Trim(' ', '"'), Value: match.Groups[2].Value.Trim(' ', '"', ',', ';', '\t'))).ToList();
-        string? Value(params string[] keys) => fields.Find(field => keys.Contains(field.Key, StringComparer.OrdinalIgnoreCase)).Value;
+            .Select(match => (Key: Bare(match.Groups[1]), Value: Bare(match.Groups[2])))
+            .ToList();
+        string? Value(params string[] keys) =>
+            fields.Find(field => keys.Contains(field.Key, StringComparer.OrdinalIgnoreCase)).Value;
 
+        var values = fields.Select(field => field.Value);
         string? ownRates = Value(CsvWriter.RateKey);
-        string? labels = Value("Labels", "Label") ?? fields.Where(field => Heading.NamesLeadColumn(field.Key)).Select(field => LeadIn(field.Value)).FirstOrDefault();
-        var start = fields.Select(field => ParseTime(field.Value)).FirstOrDefault(time => time is not null);
+        var ratesHz = ownRates?.Split(' ').Select(rate => Numbers.TryReal(rate)) ?? [RateIn(texts)];
+        string? lead = fields.Find(field => Heading.NamesLeadColumn(field.Key)).Value;
+        string? labels = Value("Labels", "Label") ?? (lead is null ? null : LeadIn(lead));
         return OpenSignals.Apply(new()
         {
             Comments = comments,
             IsOwn = ownRates is not null,
-            RatesHz = [.. (ownRates?.Split(' ').Select(rate => Numbers.TryReal(rate)) ?? [RateIn(texts)]).OfType<double>().Where(rate => rate > 0).Select(Limits.CheckRate)],
+            RatesHz = [.. ratesHz.OfType<double>().Where(rate => rate > 0).Select(Limits.CheckRate)],
             Unit = Value("Unit", "Units")?.Split('\t')[0] is { } unit && Heading.IsUnit(unit)
                 ? unit
-                : fields.Select(field => field.Value).FirstOrDefault(value => value.Length == 2 && Units.Millivolts(value) is not null),
+                : values.FirstOrDefault(value => value.Length == 2 && Units.Millivolts(value) is not null),
             Headings = [.. labels?.Split('\t').Select(label => Heading.Parse(label)) ?? []],
             Subject = Subjects.Of(null, Value("Name"), ParseBirthDate(Value("Date of Birth")), null),
-            StartedAt = start,
+            StartedAt = values.Select(ParseTime).FirstOrDefault(time => time is not null),
             Device = Value("Device"),
         });
     }
+
+    private static string Bare(Group part) => part.Value.Trim(' ', '"', ',', ';', '\t');
 
     /// <summary>"Lead I", and "Ableitung I" too.</summary>
     private static string LeadIn(string value) => LeadNames.Standard(value.Split(' ')[^1]) ?? value;
@@ -66,22 +72,24 @@ internal sealed partial record Preamble
     private static double? RateIn(string[] texts)
     {
         var match = texts.Select(text => NamedRate().Match(text)).FirstOrDefault(match => match.Success)
-            ?? texts.Where(text => !OtherFrequency().IsMatch(text)).Select(text => Frequency().Match(text)).FirstOrDefault(match => match.Success);
-        return Numbers.TryReal(match?.Groups["number"].Value.Replace(',', '.')) * (match?.Groups["kilo"].Success == true ? 1000 : 1);
+            ?? texts.Where(text => !OtherFrequency().IsMatch(text)).Select(text => Frequency().Match(text))
+                .FirstOrDefault(match => match.Success);
+        double? rate = Numbers.TryReal(match?.Groups["number"].Value.Replace(',', '.'));
+        return match?.Groups["kilo"].Success == true ? 1000 * rate : rate;
     }
 
-    private static DateTimeOffset? ParseTime(string text) =>
-        DateTimeOffset.TryParseExact(text, "yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture, default, out var time) ? time : null;
+    private static DateTimeOffset? ParseTime(string text) => Dates.Parse(text, "yyyy-MM-dd HH:mm:ss zzz");
 
     /// <summary>Only the forms that cannot be misread, which 01/02/1990 can.</summary>
     private static DateOnly? ParseBirthDate(string? text) =>
-        DateOnly.TryParseExact(text, ["yyyy-MM-dd", "MMM d, yyyy", "d MMM yyyy"], CultureInfo.InvariantCulture, default, out var date) ? date : null;
+        Dates.Parse(text, "yyyy-MM-dd", "MMM d, yyyy", "d MMM yyyy").Day();
 
     [GeneratedRegex(@"^([^:=,;\t]+)(?::=|[:=,;\t])(.*)$")]
     private static partial Regex Field();
 
     [GeneratedRegex(
-        @"(sampl\w*[ _-]?(rate|freq\w*)|abtast\w+|\bfs\b|^""?(rate|frequency))(\W*hz)?[\s:=,;""\])]*(?<number>[0-9]+([.,][0-9]+)?)\s*(?<kilo>k(hz|s))?",
+        @"(sampl\w*[ _-]?(rate|freq\w*)|abtast\w+|\bfs\b|^""?(rate|frequency))(\W*hz)?[\s:=,;""\])]*"
+        + @"(?<number>[0-9]+([.,][0-9]+)?)\s*(?<kilo>k(hz|s))?",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NamedRate();
 
@@ -90,6 +98,7 @@ internal sealed partial record Preamble
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Frequency();
 
-    [GeneratedRegex(@"filt|pass|notch|band|cut|mains|[lh]pf?\b|clock|pwm", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"filt|pass|notch|band|cut|mains|[lh]pf?\b|clock|pwm", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OtherFrequency();
 }

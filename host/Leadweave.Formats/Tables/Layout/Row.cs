@@ -1,6 +1,8 @@
 namespace Leadweave.Formats.Tables.Layout;
 
-/// <summary>Splits lines into cells. One instance serves line after line, so that a long table allocates little.</summary>
+/// <summary>
+/// Splits lines into cells. One instance serves line after line, so that a long table allocates little.
+/// </summary>
 /// <param name="separator">A blank stands for any run of blanks and tabs.</param>
 internal sealed class Row(char separator)
 {
@@ -22,12 +24,18 @@ internal sealed class Row(char separator)
     {
         var row = new Row(separator);
         row.Load(line);
-        return [.. Enumerable.Range(0, row.Count).Select(index => row[index].ToString().Replace("\"\"", "\"", StringComparison.Ordinal))];
+        return [.. Enumerable.Range(0, row.Count).Select(index => Unquote(row[index]))];
     }
+
+    /// <summary>A cell's text, with one quote for each that CSV doubled.</summary>
+    public static string Unquote(ReadOnlySpan<char> cell) =>
+        cell.ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
 
     public void Load(string line)
     {
-        text = separator == ' ' ? line.Replace('\t', ' ').Trim() : separator == NoSeparator ? line.TrimEnd(',', ';', '\t', ' ') : line;
+        text = separator == ' ' ? line.Replace('\t', ' ').Trim()
+            : separator == NoSeparator ? line.TrimEnd(',', ';', '\t', ' ')
+            : line;
         cells.Clear();
         for (int start = 0; start <= text.Length && cells.Count < MostCells;)
         {

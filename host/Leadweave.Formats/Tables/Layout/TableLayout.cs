@@ -7,36 +7,31 @@ namespace Leadweave.Formats.Tables.Layout;
 /// <summary>What each column of a table is for, from its heading and its values.</summary>
 internal sealed class TableLayout
 {
+    private readonly Heading[] headings;
+
     /// <param name="start">The first lines of the file.</param>
     public TableLayout(IReadOnlyList<Line> start, ICollection<string> warnings)
     {
         var lines = start.Index().Where(line => line.Item.Comment is null).ToList();
         var shape = new TableShape([.. lines.Select(line => line.Item)], warnings);
         (Separator, FirstLine) = (shape.Separator, lines[shape.FirstRow].Index);
-        HasArrivalTimes = start.Skip(FirstLine).Count(line => line.ArrivalS is not null) > (start.Count - FirstLine) / 2;
+        HasArrivalTimes = 2 * start.Skip(FirstLine).Count(line => line.ArrivalS is not null) > start.Count - FirstLine;
         Preamble = Preamble.Of([.. start.Take(FirstLine)]);
 
         var (names, units) = shape.FindHeadings(FirstLine > 0 ? start[FirstLine - 1].Comment : null);
-        Shapes = [.. shape.Columns.Concat(Enumerable.Repeat(ColumnShape.Of([]), Math.Max(0, names.Length - shape.Columns.Count)))];
+        Shapes = [.. shape.Columns, .. names.Skip(shape.Columns.Count).Select(_ => ColumnShape.Of([], 0))];
         bool isDescribed = names is [] && Preamble.Headings.Count >= Shapes.Count(column => column.HoldsValues);
-        Heading[] headings = [.. Shapes.Select((column, index) => Complete(
-            isDescribed ? Preamble.Headings.ElementAtOrDefault(index) : Heading.Parse(names.ElementAtOrDefault(index) ?? column.Typical.Label ?? "", units.ElementAtOrDefault(index)),
-            column))];
-        Headings = headings;
-        ImpliesMillivolts = headings.Any(heading => heading.ImpliesMillivolts);
+        Heading? HeadingOf(int column) => isDescribed
+            ? Preamble.Headings.ElementAtOrDefault(column)
+            : Heading.Parse(
+                names.ElementAtOrDefault(column) ?? Shapes[column].Typical.Label ?? "",
+                units.ElementAtOrDefault(column));
+        headings = [.. Shapes.Select((column, index) => Complete(HeadingOf(index), column))];
 
-        FindUnnamedTime(headings);
-        KeepOneClock(headings);
-        if (IndexOf(ColumnRole.Lead) >= 0 && Signals().Count > 1)
-        {
-            // Rows that name their lead have one value; beside several, such a column is a remark.
-            int value = Signals().FindIndex(column => headings[column].Unit is not null);
-            foreach (int column in value < 0 ? [IndexOf(ColumnRole.Lead)] : Signals().Where((_, index) => index != value).ToList())
-            {
-                headings[column] = headings[column] with { Role = ColumnRole.Ignored };
-            }
-        }
-
+        FindUnnamedTime();
+        FindUnnamedIntervals();
+        KeepOneClock();
+        KeepOneValueBesideLeads();
         if (Signals() is [var only] && headings[only].Name is "" or "V" && Preamble.Headings is [var stated])
         {
             headings[only] = headings[only] with { Name = stated.Name };
@@ -52,75 +47,104 @@ internal sealed class TableLayout
 
     public IReadOnlyList<ColumnShape> Shapes { get; }
 
-    public IReadOnlyList<Heading> Headings { get; }
+    public IReadOnlyList<Heading> Headings => headings;
 
-    public bool ImpliesMillivolts { get; }
+    public bool ImpliesMillivolts => headings.Any(heading => heading.ImpliesMillivolts);
 
     /// <summary>Whether a serial monitor stamped the lines.</summary>
     public bool HasArrivalTimes { get; }
 
     /// <summary>The first column that has the role, or −1.</summary>
-    public int IndexOf(ColumnRole role) => Headings.Index().FirstOrDefault(column => column.Item.Role == role, (-1, null!)).Index;
+    public int IndexOf(ColumnRole role) => Array.FindIndex(headings, heading => heading.Role == role);
 
-    public List<int> Signals() => [.. Headings.Index().Where(column => column.Item.Role == ColumnRole.Signal).Select(column => column.Index)];
+    public List<int> Signals() => ColumnsOf(ColumnRole.Signal);
 
     private static Heading Complete(Heading? heading, ColumnShape column)
     {
         heading ??= new("", null, ColumnRole.Ignored);
+        bool NamesLeads() => heading.Name is ""
+            ? column.Texts.All(text => LeadNames.Standard(text) is not null)
+            : Heading.NamesLeadColumn(heading.Name);
         var role = column.Typical.Kind switch
         {
             CellKind.Clock => ColumnRole.Time,
-            CellKind.Text when Heading.NamesLeadColumn(heading.Name)
-                || heading.Name is "" && column.Texts.All(text => LeadNames.Standard(text) is not null) => ColumnRole.Lead,
-            CellKind.Text => ColumnRole.Ignored,
+            CellKind.Text => NamesLeads() ? ColumnRole.Lead : ColumnRole.Ignored,
 
             // A lead that starts later has a name already.
-            CellKind.Empty => heading is { Role: ColumnRole.Signal, Name: not "" } ? ColumnRole.Signal : ColumnRole.Ignored,
-            _ when heading.Role == ColumnRole.Signal && Units.Seconds(column.Typical.Unit) is not null => ColumnRole.Time,
+            CellKind.Empty when heading is not { Role: ColumnRole.Signal, Name: not "" } => ColumnRole.Ignored,
+            _ when heading.Role == ColumnRole.Signal && Units.Seconds(column.Typical.Unit) is not null =>
+                ColumnRole.Time,
             _ => heading.Role,
         };
         return heading with { Role = role, Unit = column.Typical.Unit ?? heading.Unit };
     }
 
-    /// <summary>A first column that only ever rises is the time, or the number of the sample if it rises by ones.</summary>
-    private void FindUnnamedTime(Heading[] headings)
+    private List<int> ColumnsOf(ColumnRole role) =>
+        [.. Enumerable.Range(0, headings.Length).Where(column => headings[column].Role == role)];
+
+    private void Assign(int column, ColumnRole role) => headings[column] = headings[column] with { Role = role };
+
+    /// <summary>A first column that only rises is the time, or the sample's number if it rises by ones.</summary>
+    private void FindUnnamedTime()
     {
         var signals = Signals();
-        if (signals.Count == 0 || signals.Count == 1 && IndexOf(ColumnRole.RrInterval) < 0)
+        if (Preamble.IsOwn || signals.Count == 0 || signals.Count + ColumnsOf(ColumnRole.RrInterval).Count < 2)
         {
-            // With nothing beside it, a column of "ms" is a list of intervals and one of "duration" too.
-            if (signals.Count == 0 && IndexOf(ColumnRole.RrInterval) < 0 && IndexOf(ColumnRole.Time) is >= 0 and var time && Steps(time).Any(step => step < 0))
-            {
-                headings[time] = headings[time] with { Role = ColumnRole.RrInterval };
-            }
-
             return;
         }
 
-        var (first, heading) = (signals[0], headings[signals[0]]);
-        double[] steps = Steps(first);
-        bool mayBeTime = heading.Calibration is null && Units.Millivolts(heading.Unit) is null
-            && (heading.Name is "x" or "X" && signals.Count == 2 || SignalKinds.OfName(heading.Name) is null);
-        if (mayBeTime && steps.Length > 0 && steps.All(step => step >= 0) && 4 * steps.Count(step => step > 0) > steps.Length)
+        var heading = headings[signals[0]];
+        bool isSurelySignal = heading.Calibration is not null
+            || Units.Millivolts(heading.Unit) is not null
+            || SignalKinds.OfName(heading.Name) is not null && !(heading.Name is "x" or "X" && signals.Count == 2);
+        double[] steps = Steps(signals[0]);
+        if (!isSurelySignal && steps.All(step => step >= 0) && 4 * steps.Count(step => step > 0) > steps.Length)
         {
-            bool counts = 10 * steps.Count(step => step == 1) > 9 * steps.Length;
-            headings[first] = heading with { Role = counts || IndexOf(ColumnRole.Time) >= 0 ? ColumnRole.Ignored : ColumnRole.Time };
+            bool counts = steps.Count(step => step == 1) > 0.9 * steps.Length;
+            Assign(signals[0], counts || IndexOf(ColumnRole.Time) >= 0 ? ColumnRole.Ignored : ColumnRole.Time);
         }
     }
 
-    /// <summary>Of several times, an instrument's own numbers are finer than the wall clock of the phone that took them.</summary>
-    private void KeepOneClock(Heading[] headings)
+    /// <summary>With no signal beside it, a column of "ms" that goes up and down is a list of intervals.</summary>
+    private void FindUnnamedIntervals()
     {
-        var times = Enumerable.Range(0, headings.Length).Where(column => headings[column].Role == ColumnRole.Time);
-        foreach (int column in times.OrderBy(column => (Steps(column).Count(step => step <= 0), Shapes[column].Typical.Kind == CellKind.Clock)).Skip(1).ToList())
+        int column = ColumnsOf(ColumnRole.Time).FirstOrDefault(time => Steps(time).Any(step => step < 0), -1);
+        if (column >= 0 && Signals() is [] && IndexOf(ColumnRole.RrInterval) < 0)
         {
-            headings[column] = headings[column] with { Role = ColumnRole.Ignored };
+            Assign(column, ColumnRole.RrInterval);
         }
+    }
+
+    /// <summary>Of several times, the finest; and an instrument's numbers before the wall clock of a phone.</summary>
+    private void KeepOneClock()
+    {
+        var ranked = ColumnsOf(ColumnRole.Time)
+            .OrderBy(column => Steps(column).Count(step => step <= 0))
+            .ThenBy(column => Shapes[column].Typical.Kind == CellKind.Clock);
+        ranked.Skip(1).ToList().ForEach(column => Assign(column, ColumnRole.Ignored));
+    }
+
+    /// <summary>
+    /// Rows that name their lead have one value, which among several is the one with a unit. Beside columns that are
+    /// leads themselves, the names are a mere remark.
+    /// </summary>
+    private void KeepOneValueBesideLeads()
+    {
+        if (IndexOf(ColumnRole.Lead) < 0 || Signals() is not [_, _, ..] signals)
+        {
+            return;
+        }
+
+        bool areLeads = signals.Count(column => LeadNames.Standard(headings[column].Name) is not null) > 1;
+        int value = signals.FirstOrDefault(column => headings[column].Unit is not null, signals[0]);
+        var ignored = areLeads ? ColumnsOf(ColumnRole.Lead) : signals.FindAll(column => column != value);
+        ignored.ForEach(column => Assign(column, ColumnRole.Ignored));
     }
 
     private double[] Steps(int column)
     {
-        double[] values = [.. Shapes[column].Texts.Select(text => Shapes[column].Parse(text)).Where(cell => cell.HasValue).Select(cell => cell.Value)];
+        double[] values = [.. Shapes[column].Texts.Select(text => Shapes[column].Parse(text))
+            .Where(cell => cell.HasValue).Select(cell => cell.Value)];
         return [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier)];
     }
 }

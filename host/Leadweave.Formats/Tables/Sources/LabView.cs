@@ -34,9 +34,13 @@ internal static class LabView
                 case "Y_Unit_Label":
                     units = values;
                     break;
-                case "Delta_X" when !hasHeadings && Text.Numbers.TryReal(values.FirstOrDefault()?.Replace(',', '.')) is > 0 and var stepS:
+                case "Delta_X" when !hasHeadings && values is [var step, ..]:
                     // 1 is what LabVIEW writes for values that came without a time base.
-                    yield return line with { Text = stepS == 1 ? "#" : Invariant($"# Sampling rate: {1 / stepS:0.#########} Hz") };
+                    if (Text.Numbers.TryReal(step.Replace(',', '.')) is > 0 and not 1 and var stepS)
+                    {
+                        yield return line with { Text = Invariant($"# Sampling rate: {1 / stepS:0.#########} Hz") };
+                    }
+
                     break;
                 case FirstHeading when !hasHeadings:
                     hasHeadings = true;
@@ -44,7 +48,8 @@ internal static class LabView
                     yield return line with
                     {
                         Text = string.Join(separator, cells.Select(cell => cell == FirstHeading ? "time [s]"
-                            : cell is not ("" or "Comment") && units.ElementAtOrDefault(signal++) is { } unit ? $"{cell} [{unit}]"
+                            : cell is not ("" or "Comment")
+                                && units.ElementAtOrDefault(signal++) is { } unit ? $"{cell} [{unit}]"
                             : cell)),
                     };
                     break;

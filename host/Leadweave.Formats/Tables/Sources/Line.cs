@@ -10,7 +10,9 @@ internal readonly record struct Line(string Text, long Number)
     /// <summary>The time of day at which a serial monitor received the line, where it stamped it.</summary>
     public double? ArrivalS { get; init; }
 
-    /// <summary>A comment's text, or null. A spreadsheet may have quoted it; its own errors, such as #N/A, are data.</summary>
+    /// <summary>
+    /// A comment's text, or null. A spreadsheet may have quoted it; its own errors, such as #N/A, are data.
+    /// </summary>
     public string? Comment => Text.AsSpan().TrimStart(" \"") switch
     {
         ['#', ',' or ';' or '\t', ..] or ['#', 'N', '/', 'A', ..] => null,

@@ -30,7 +30,8 @@ internal static class Spreadsheet
         Guard(() => MoveToLongestSheet(reader, warnings));
         for (long number = 1; Guard(reader.Read); number++)
         {
-            string text = string.Join('\t', Enumerable.Range(0, reader.FieldCount).Select(column => Format(reader.GetValue(column))));
+            string text = string.Join(
+                '\t', Enumerable.Range(0, reader.FieldCount).Select(column => Format(reader.GetValue(column))));
             if (!string.IsNullOrWhiteSpace(text))
             {
                 yield return new(text, number);
@@ -38,13 +39,16 @@ internal static class Spreadsheet
         }
     }
 
-    /// <summary>Refuses what would exhaust the library's memory: parts that unpack without end, entities, nesting.</summary>
+    /// <summary>
+    /// Refuses what would exhaust the library's memory: parts that unpack without end, entities, nesting.
+    /// </summary>
     private static void Inspect(InputFile file)
     {
         using var archive = new ZipArchive(file.OpenStream());
         if (archive.GetEntry("xl/workbook.xml") is null)
         {
-            throw new LeadweaveException("It is a zip archive and no xlsx workbook.", "Unpack it, or save the sheet as xlsx or CSV.");
+            throw new LeadweaveException(
+                "It is a zip archive and no xlsx workbook.", "Unpack it, or save the sheet as xlsx or CSV.");
         }
 
         Limits.Check(archive.Entries.Count, MostParts, "parts");
@@ -53,7 +57,8 @@ internal static class Spreadsheet
         {
             bool isSheet = part.FullName.StartsWith("xl/worksheets/", StringComparison.Ordinal);
             Limits.Check(part.Length, isSheet ? LargestSheetBytes : Limits.UnpackedBytes, "bytes once unpacked");
-            using var xml = XmlReader.Create(part.Open(), new() { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true });
+            using var xml =
+                XmlReader.Create(part.Open(), new() { DtdProcessing = DtdProcessing.Prohibit, CloseInput = true });
             while (xml.Read())
             {
                 Limits.Check(xml.Depth, Deepest, "levels of nesting");
@@ -88,7 +93,8 @@ internal static class Spreadsheet
     private static string Format(object? value) => value switch
     {
         // A time of day comes as a moment of the spreadsheet's day zero.
-        DateTime time => time.ToString(time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
+        DateTime time =>
+            time.ToString(time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
         TimeSpan span => Invariant($"{(long)span.TotalHours}:{span:mm\\:ss\\.fff}"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(" ").Replace('\t', ' '),
     };
@@ -102,7 +108,8 @@ internal static class Spreadsheet
         }
         catch (Exception error) when (error is not (LeadweaveException or OutOfMemoryException))
         {
-            throw BadFile.Damaged($"the workbook cannot be opened ({error.Message.Split(". ")[0].TrimEnd('.')})", error);
+            throw BadFile.Damaged(
+                $"the workbook cannot be opened ({error.Message.Split(". ")[0].TrimEnd('.')})", error);
         }
     }
 }

@@ -39,7 +39,8 @@ internal static partial class TextLines
                     yield return line;
                 }
 
-                (previous, number, start) = (block[start + length], completesPair ? number : number + 1, start + length + 1);
+                (previous, number, start) =
+                    (block[start + length], completesPair ? number : number + 1, start + length + 1);
             }
         }
 
@@ -59,7 +60,9 @@ internal static partial class TextLines
             length = text.AsSpan(start).IndexOfAny(ValueSeparators) is >= 0 and var found ? found : text.Length - start;
             if (length > 0)
             {
-                yield return new(text.Substring(start, length), line.Number) { IsOpen = line.IsOpen && start + length == text.Length };
+                yield return new(
+                    text.Substring(start, length),
+                    line.Number) { IsOpen = line.IsOpen && start + length == text.Length };
             }
         }
     }
@@ -68,7 +71,8 @@ internal static partial class TextLines
     {
         string text = pending.ToString().Trim('\uFEFF', '\0', '\x1A');
         pending.Clear();
-        var line = text.AsSpan(0, Math.Min(text.Length, 24)).ContainsAny('>', ']') && MonitorStamp().Match(text) is { Success: true } stamp
+        var line = text.AsSpan(0, Math.Min(text.Length, 24)).ContainsAny('>', ']')
+            && MonitorStamp().Match(text) is { Success: true } stamp
             ? new Line(text[stamp.Length..], number) { ArrivalS = Cell.Parse(stamp.Groups[1].ValueSpan).Value }
             : new Line(text, number);
         return line.Text.AsSpan().Trim(" \t,;\"\u00A0").IsEmpty ? null : line;

@@ -9,11 +9,10 @@ namespace Leadweave.Formats.Tables.Timing;
 /// <summary>Places the signals of a table in time: by their times, by a counter, or by a stated rate alone.</summary>
 internal sealed class TableClock
 {
-    /// <summary>Less than a thousandfold apart, so that only one of s, ms, µs and ns can give a rate between them.</summary>
+    /// <summary>
+    /// Less than a thousandfold apart, so that only one of s, ms, µs and ns can give a rate between them.
+    /// </summary>
     private const double LowestPlausibleHz = 20, HighestPlausibleHz = 16000;
-
-    /// <summary>A column whose values come in shorter runs than this has a slower rate of its own, not gaps.</summary>
-    private const int ShortestRun = 4;
 
     private static readonly double[] TimeUnitsS = [1, 1e-3, 1e-6, 1e-9];
 
@@ -27,11 +26,13 @@ internal sealed class TableClock
     private readonly double? secondsPerUnit;
     private readonly double originS;
 
-    public TableClock(TableData data, Preamble preamble, double? optionHz, ColumnStore store, ICollection<string> warnings)
+    public TableClock(
+        TableData data, Preamble preamble, double? optionHz, ColumnStore store, ICollection<string> warnings)
     {
         (this.data, this.store, this.warnings) = (data, store, warnings);
         knownRatesHz = optionHz is { } rateHz ? [.. preamble.RatesHz, rateHz] : [.. preamble.RatesHz];
-        var timed = data.Series.Select(series => series.Times).OfType<Column>().Where(times => times.Length > 0).Distinct().ToList();
+        var timed = data.Series.Select(series => series.Times).OfType<Column>().Where(times => times.Length > 0)
+            .Distinct().ToList();
         var steps = timed.Count > 0 ? TimeSteps.Of(timed.MaxBy(times => times.Length)!) : null;
         if (steps?.Typical < 0)
         {
@@ -47,7 +48,8 @@ internal sealed class TableClock
             originS = preamble.IsOwn && firstS is >= 0 and < Limits.DurationS ? 0 : firstS;
 
             // Times in this century count from 1970, unless they are those of a Polar sensor, which count from 2000.
-            bool isDate = firstS is > 946_684_800 and < 4_102_444_800 && data.TimeHeading?.Name.Contains("sensor", StringComparison.Ordinal) != true;
+            bool isDate = firstS is > 946_684_800 and < 4_102_444_800
+                && data.TimeHeading?.Name.Contains("sensor", StringComparison.Ordinal) != true;
             StartedAt = isDate ? DateTimeOffset.UnixEpoch.AddMilliseconds(Math.Round(1000 * firstS)) : null;
         }
         else if (knownRatesHz.Count == 0)
@@ -58,30 +60,28 @@ internal sealed class TableClock
 
     public DateTimeOffset? StartedAt { get; }
 
-    public static LeadweaveException NeedsRate(string cause) => new(cause, "Give the samples per second with --rate, such as --rate 500.");
-
     /// <summary>The runs of a signal between its gaps, uncalibrated.</summary>
     public IEnumerable<Segment> Place(Series series, string name)
     {
         var (values, times) = (series.Values, series.Times);
-        if (values.Missing == values.Length)
-        {
-            return [];
-        }
-
-        if (secondsPerUnit is not null && values.Missing > 0 && data.Series.Exists(IsSlower))
+        if (secondsPerUnit is not null && values.Missing > 0 && data.Series.Exists(other => other.Values.IsSparse))
         {
             (values, times) = Compact(values, times!);
         }
 
         var axis = secondsPerUnit is null ? null : AxisOf(times!);
-        var runs = (axis?.Runs ?? [(0, values.Length, 0)]).Select(run =>
-            new Segment(name, run.StartS, axis?.RateHz ?? knownRatesHz[0], values.Slice(run.First, run.Count), Calibration.Unknown));
+        double rateHz = axis?.RateHz ?? knownRatesHz[0];
+        var whole = new Segment(name, RowsBefore(series) / rateHz, rateHz, values, Calibration.Unknown);
+        var runs = axis?.Runs.Select(run => whole.Slice(run.First, run.Count) with { StartS = run.StartS }) ?? [whole];
         return values.Missing == 0 ? runs : runs.SelectMany(run => run.SplitWhere(double.IsNaN));
     }
 
-    private static bool IsSlower(Series series) =>
-        series.Values.Missing > 0 && series.Values.Length - series.Values.Missing < ShortestRun * series.Values.Runs;
+    private static LeadweaveException NeedsRate(string cause) =>
+        new(cause, "Give the samples per second with --rate, such as --rate 500.");
+
+    /// <summary>Without times, leads that stand one below the other are not known to be simultaneous.</summary>
+    private long RowsBefore(Series series) =>
+        data.HasLeadsInTurn ? data.Series.TakeWhile(other => other != series).Sum(other => other.Values.Length) : 0;
 
     private double FindUnit(TimeSteps steps)
     {
@@ -99,17 +99,22 @@ internal sealed class TableClock
         bool mayCount = steps is { Typical: 1, IsSteady: true };
         if (knownRatesHz is [var rateHz, ..])
         {
-            return mayCount ? 1 / rateHz : TimeUnitsS.MinBy(unitS => Math.Abs(Math.Log(unitS * steps.Typical * rateHz)));
+            return mayCount
+                ? 1 / rateHz
+                : TimeUnitsS.MinBy(unitS => Math.Abs(Math.Log(unitS * steps.Typical * rateHz)));
         }
 
         if (mayCount)
         {
-            warnings.Add("The time rises by ones and was taken as milliseconds; if it numbers the samples, give --rate.");
+            warnings.Add(
+                "The time rises by ones and was taken as milliseconds; if it numbers the samples, give --rate.");
         }
 
-        return Array.Find(TimeUnitsS, unitS => 1 / (unitS * steps.Typical) is >= LowestPlausibleHz and <= HighestPlausibleHz) is > 0 and var found
-            ? found
-            : throw NeedsRate(Invariant($"Its time rises in steps of {steps.Typical:G4}, in a unit that it does not state."));
+        bool IsPlausible(double unitS) => 1 / (unitS * steps.Typical) is >= LowestPlausibleHz and <= HighestPlausibleHz;
+        return TimeUnitsS.Any(IsPlausible)
+            ? TimeUnitsS.First(IsPlausible)
+            : throw NeedsRate(
+                Invariant($"Its time rises in steps of {steps.Typical:G4}, in a unit that it does not state."));
     }
 
     private TimeAxis AxisOf(Column times)
@@ -123,7 +128,9 @@ internal sealed class TableClock
         var steps = TimeSteps.Of(times);
         if (!(steps.Typical > 0))
         {
-            double step = knownRatesHz is [var rateHz, ..] ? 1 / rateHz / secondsPerUnit!.Value : throw NeedsRate("The times of a lead give no rate.");
+            double step = knownRatesHz is [var rateHz, ..]
+                ? 1 / rateHz / secondsPerUnit!.Value
+                : throw NeedsRate("The times of a lead give no rate.");
             steps = new(step, 1.5 * step, 0, true);
         }
 
@@ -131,7 +138,8 @@ internal sealed class TableClock
         if (axis.ScatterS * axis.RateHz > 0.5 && axis.RateHz >= LowestPlausibleHz)
         {
             warnings.Add(Invariant(
-                $"The times are uneven by {1000 * axis.ScatterS:0.#} ms, so the samples were spaced evenly at {axis.RateHz:0.###} Hz; --rate gives the exact rate."));
+                $"The times are uneven by {1000 * axis.ScatterS:0.#} ms, so the samples were spaced evenly ")
+                + Invariant($"at {axis.RateHz:0.###} Hz; --rate gives the exact rate."));
         }
 
         knownRatesHz.AddRange(knownRatesHz.Contains(axis.RateHz) ? [] : [axis.RateHz]);

@@ -15,20 +15,24 @@ internal sealed class TimeAxis
 
     /// <param name="knownRatesHz">Rates that are taken as they are if the times agree with one.</param>
     /// <param name="originS">The time that becomes second 0.</param>
-    public TimeAxis(SampleSource times, TimeSteps steps, double secondsPerUnit, double originS, IEnumerable<double> knownRatesHz)
+    public TimeAxis(
+        SampleSource times, TimeSteps steps, double secondsPerUnit, double originS, IEnumerable<double> knownRatesHz)
     {
         (this.times, this.steps) = (times, steps);
         var fits = Split().Select(Fit).ToList();
-        double variance = fits.Sum(fit => fit.Variance);
-        double stepS = secondsPerUnit * (steps.Typical + (variance > 0 ? fits.Sum(fit => fit.Covariance) / variance : 0));
-        ScatterS = secondsPerUnit * Math.Sqrt(Math.Max(0, fits.Sum(fit => fit.Squares) - (variance > 0 ? Math.Pow(fits.Sum(fit => fit.Covariance), 2) / variance : 0)) / times.Length);
+        (double variance, double covariance) = (fits.Sum(fit => fit.Variance), fits.Sum(fit => fit.Covariance));
+        double slope = variance > 0 ? covariance / variance : 0;
+        double stepS = secondsPerUnit * (steps.Typical + slope);
+        double unexplained = Math.Max(0, fits.Sum(fit => fit.Squares) - slope * covariance);
+        ScatterS = secondsPerUnit * Math.Sqrt(unexplained / times.Length);
 
         // A rate fits if, over the longest run, it drifts from the line by no more than the times scatter about it.
         long longest = fits.Max(fit => fit.Count);
         double resolutionS = steps.Resolution * secondsPerUnit, fittedHz = Limits.CheckRate(1 / stepS);
         double DriftS(double rateHz) => Math.Abs(1 / rateHz - stepS) * (longest - 1);
         RateHz = knownRatesHz.Where(rateHz => DriftS(rateHz) <= 4 * ScatterS + Math.Min(resolutionS, stepS / 2) + 1e-9)
-            .Concat(Enumerable.Range(0, 10).Select(decimals => Math.Round(fittedHz, decimals)).Where(rateHz => DriftS(rateHz) <= 2 * ScatterS + 1e-9))
+            .Concat(Enumerable.Range(0, 10).Select(decimals => Math.Round(fittedHz, decimals)).Where(rateHz =>
+                DriftS(rateHz) <= 2 * ScatterS + 1e-9))
             .FirstOrDefault(fittedHz);
 
         double endS = double.NegativeInfinity;
@@ -37,7 +41,8 @@ internal sealed class TimeAxis
             // A rounded start goes back onto the grid of sample times if it lies within its rounding of it.
             double startS = fit.FirstTime * secondsPerUnit - originS, onGridS = Math.Round(startS * RateHz) / RateHz;
             startS = Math.Abs(onGridS - startS) <= Math.Max(resolutionS / 2, 3e-7) ? onGridS : startS;
-            Runs.Add((fit.First, fit.Count, Limits.Check(Math.Max(startS, Math.Max(endS, 0)), Limits.DurationS, "seconds")));
+            Runs.Add(
+                (fit.First, fit.Count, Limits.Check(Math.Max(startS, Math.Max(endS, 0)), Limits.DurationS, "seconds")));
             endS = Runs[^1].StartS + fit.Count / RateHz;
         }
     }
@@ -88,7 +93,7 @@ internal sealed class TimeAxis
     }
 
     /// <summary>The sums of a run's line, taken about the typical step so that they stay small and exact.</summary>
-    private (long First, long Count, double FirstTime, double Variance, double Covariance, double Squares) Fit((long First, long Count) run)
+    private RunFit Fit((long First, long Count) run)
     {
         (double count, double firstTime, double sum, double covariance, double squares) = (run.Count, 0, 0, 0, 0);
         foreach (var (start, block) in times.Slice(run.First, run.Count).Blocks())
@@ -98,10 +103,15 @@ internal sealed class TimeAxis
             for (int i = 0; i < values.Length; i++)
             {
                 double delay = values[i] - firstTime - (start + i) * steps.Typical;
-                (sum, squares, covariance) = (sum + delay, squares + delay * delay, covariance + delay * (start + i - (count - 1) / 2));
+                (sum, squares, covariance) =
+                    (sum + delay, squares + delay * delay, covariance + delay * (start + i - (count - 1) / 2));
             }
         }
 
-        return (run.First, run.Count, firstTime, count * (count * count - 1) / 12, covariance, squares - sum * sum / count);
+        double variance = count * (count * count - 1) / 12;
+        return new(run.First, run.Count, firstTime, variance, covariance, squares - sum * sum / count);
     }
+
+    private readonly record struct RunFit(
+        long First, long Count, double FirstTime, double Variance, double Covariance, double Squares);
 }

@@ -3,7 +3,9 @@ using Leadweave.Core.Recordings;
 namespace Leadweave.Formats.Tables.Timing;
 
 /// <summary>How a column of times advances, in its own unit, judged from its start.</summary>
-/// <param name="Typical">The time from one sample to the next, to a per cent or so. Not positive if it does not advance.</param>
+/// <param name="Typical">
+/// The time from one sample to the next, to a per cent or so. Not positive if it does not advance.
+/// </param>
 /// <param name="Longest">A longer step than this may be a gap.</param>
 /// <param name="Resolution">The last decimal place that the times use.</param>
 /// <param name="IsSteady">False for times that come in bursts, jitter, or are rounded to about a step.</param>
@@ -25,10 +27,13 @@ internal sealed record TimeSteps(double Typical, double Longest, double Resoluti
         }
 
         double median = steps[steps.Length / 2], resolution = ResolutionOf(steps, Math.Abs(times[^1]));
-        double[] usual = [.. steps.Where(step => step >= median / GapSteps - resolution / 4 && step > 0 && step <= GapSteps * median)];
+        double[] usual = [.. steps.Where(step =>
+            step >= median / GapSteps - resolution / 4 && step > 0 && step <= GapSteps * median)];
 
         // Times that are finer than their step and never early show even frequent losses for what they are.
-        bool isExact = resolution < 0.75 * median && steps[steps.Length / 100] >= usual.FirstOrDefault(double.MaxValue) && usual.Length > 0.5 * steps.Length
+        bool isExact = resolution < 0.75 * median
+            && steps[steps.Length / 100] >= usual.FirstOrDefault(double.MaxValue)
+            && usual.Length > 0.5 * steps.Length
             && usual[^1] - usual[0] <= Math.Max(1.5 * resolution, 0.05 * median);
         if (isExact || usual.Length > 0 && usual.Length >= 0.995 * steps.Length - 1)
         {

@@ -1,6 +1,8 @@
 namespace Leadweave.Formats.Tables.Timing;
 
-/// <summary>Makes a time keep rising where it starts again: at midnight, after 32 bits, or at a counter's end.</summary>
+/// <summary>
+/// Makes a time keep rising where it starts again: at midnight, after 32 bits, or at a counter's end.
+/// </summary>
 /// <param name="modulus">The number at which a counter of samples starts again; 0 for a time.</param>
 internal sealed class Unwrapper(bool isWallClock, double modulus)
 {
@@ -20,7 +22,8 @@ internal sealed class Unwrapper(bool isWallClock, double modulus)
         else if (drop > 0)
         {
             // Only a drop by nearly a whole period is a wrap; any other is a fault, which the time axis reports.
-            added += Array.Find(isWallClock ? ClockPeriodsS : TimerPeriods, period => drop <= period && drop > 0.95 * period);
+            added += Array.Find(isWallClock ? ClockPeriodsS : TimerPeriods, period =>
+                drop <= period && drop > 0.95 * period);
         }
 
         previous = time;
