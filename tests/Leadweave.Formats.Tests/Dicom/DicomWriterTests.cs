@@ -1,0 +1,92 @@
+using System.Text.Json;
+
+namespace Leadweave.Formats.Tests.Dicom;
+
+public sealed class DicomWriterTests : FileTest
+{
+    private const string Upload = """
+        set -e
+        ip link set lo up
+        "$1" "$2/orthanc.json" 2>"$2/orthanc.log" &
+        trap "kill $!; wait" EXIT
+        ask() { curl --silent --show-error --fail --noproxy '*' "$@"; }
+        server=http://127.0.0.1:8042
+        for _ in $(seq 600); do ask $server/system >/dev/null 2>&1 && break; sleep 0.1; done
+        ask --data-binary "@$2/r.dcm" $server/instances >"$2/answer.json"
+        id=$(sed -n 's/.*"ID" : "\(.*\)".*/\1/p' "$2/answer.json")
+        ask "$server/instances/$id/simplified-tags" >"$2/tags.json"
+        """;
+
+    [Theory]
+    [InlineData("twelve", "TwelveLeadECG")]
+    [InlineData("sequential", "TwelveLeadECG")]
+    [InlineData("bare", "TwelveLeadECG")]
+    [InlineData("odd text", "TwelveLeadECG")]
+    [InlineData("long", "GeneralECG")]
+    [InlineData("fast", "TwelveLeadECG")]
+    [InlineData("slow", "AmbulatoryECG")]
+    public void Dciodvfy_finds_no_error(string kind, string expectedClass)
+    {
+        var recording = kind switch
+        {
+            "twelve" => Made.WithEverything(Made.Twelve(5000)),
+            "sequential" => Made.WithEverything(Made.Sequential()),
+            "bare" => new([Made.Lead("Signal") with { Calibration = Calibration.Unknown }]),
+            "odd text" => Made.Twelve() with
+            {
+                Subject =
+                    new("a\\b\n" + new string('ü', 80)) { Name = "Иван^=" + new string('x', 80), Sex = Sex.Other },
+                StartedAt = new(2031, 1, 2, 3, 4, 5, TimeSpan.FromHours(-5.5)),
+            },
+            "long" => Made.Twelve(20000),
+            "fast" => new([Made.Lead("II", rateHz: 8000)]),
+            _ => new([Made.Lead("II", rateHz: 130)]),
+        };
+        string[] findings = OutsideTool.Run("dciodvfy", Save(recording, "r.dcm")).Error.Split('\n');
+        Assert.Contains(expectedClass, findings);
+        Assert.DoesNotContain(findings, line => line.Contains("Error"));
+    }
+
+    [Fact]
+    public void What_dicom_cannot_hold_is_named()
+    {
+        var recording =
+            new Recording([Made.Lead("II", rateHz: 2000), Made.Lead("PPG") with { Kind = SignalKind.Pulse }]);
+        string warnings = string.Join(' ', RecordingFile.Write(recording, Folder.File("r.dcm")).Warnings);
+        Assert.All(["left out: PPG", "resampled to 1000 Hz", "1900"], text => Assert.Contains(text, warnings));
+    }
+
+    /// <summary>
+    /// Orthanc 1.10 listens on every interface, so it gets a network of its own that has only loopback.
+    /// </summary>
+    [Fact]
+    public void Orthanc_accepts_it()
+    {
+        string orthanc = OutsideTool.Require("Orthanc");
+        Assert.SkipWhen(
+            OutsideTool.Run("unshare", "--map-root-user", "--net", "true").ExitCode != 0,
+            "This system allows no private network.");
+        Save(Made.WithEverything(Made.Sequential()) with { Subject = new("Zoë-1") }, "r.dcm");
+        Put("orthanc.json", JsonSerializer.Serialize(new
+        {
+            StorageDirectory = Folder.File("storage"),
+            IndexDirectory = Folder.File("storage"),
+            HttpPort = 8042,
+            RemoteAccessAllowed = false,
+            DicomServerEnabled = false,
+            DefaultEncoding = "Utf8",
+            Plugins = Array.Empty<string>(),
+        }));
+
+        var result =
+            OutsideTool.Run("unshare", "--map-root-user", "--net", "sh", "-c", Upload, "upload", orthanc, Folder.Path);
+        Assert.True(result.ExitCode == 0, result.Error + File.ReadAllText(Folder.File("orthanc.log")));
+        Assert.Equal(
+            "Success",
+            JsonElement.Parse(File.ReadAllText(Folder.File("answer.json"))).GetProperty("Status").GetString());
+        var tags = JsonElement.Parse(File.ReadAllText(Folder.File("tags.json")));
+        Assert.Equal("Zoë-1", tags.GetProperty("PatientID").GetString());
+        Assert.Equal(
+            12, tags.GetProperty("WaveformSequence")[0].GetProperty("ChannelDefinitionSequence").GetArrayLength());
+    }
+}
