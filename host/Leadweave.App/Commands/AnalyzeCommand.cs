@@ -29,6 +29,14 @@ internal sealed class AnalyzeCommand : CliCommand
         Description = "Find the beats and the heart rate and nothing else, which is faster.",
     }.AcceptOnlyFromAmong("beats");
 
+    private readonly Option<string?> tablePath = new("--table")
+    {
+        HelpName = "FILE.csv",
+        Description = "Write a table of measurements, with one row for each input.",
+    };
+
+    private readonly Option<bool> force = new("--force") { Description = "Replace the table if it exists." };
+
     private readonly OutputOptions output;
     private readonly InputOptions input;
     private readonly ArchiveOption archive;
@@ -41,6 +49,8 @@ internal sealed class AnalyzeCommand : CliCommand
         Add(vcg);
         Add(only);
         output = new(this);
+        Add(tablePath);
+        Add(force);
         input = new(this);
         archive = new(this);
     }
@@ -51,6 +61,7 @@ internal sealed class AnalyzeCommand : CliCommand
         "analyze serial-log.txt --rate 250",
         "analyze holter.edf --lead II --only beats --json",
         "analyze recordings/ --json > results.jsonl",
+        "analyze recordings/ --table measurements.csv",
     ];
 
     public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken stop)
@@ -66,6 +77,13 @@ internal sealed class AnalyzeCommand : CliCommand
         string[] given = parsed.GetRequiredValue(names);
         Input[] inputs =
             input.IsSequential(parsed) ? [resolver.Sequence(given)] : [.. given.SelectMany(resolver.Expand)];
+        var table = parsed.GetValue(tablePath) is { } path ? new MeasurementTable(path, parsed.GetValue(force)) : null;
+        if (given.Any(name => table?.IsAt(name) == true))
+        {
+            throw new UsageException("--table names one of the inputs, which it would replace.");
+        }
+
+        inputs = [.. inputs.Where(source => table?.IsAt(source.Name) != true)];
         printer.IsBatch = inputs.Length > 1;
 
         int failures = 0;
@@ -78,13 +96,16 @@ internal sealed class AnalyzeCommand : CliCommand
             {
                 failures++;
                 printer.PrintFailure(source.Name, failure);
+                table?.AddFailure(source.Name, failure);
             }
             else
             {
                 printer.Print(new(await work, source.Name));
+                table?.Add(new(await work, source.Name));
             }
         }
 
+        table?.Write(terminal);
         printer.Finish();
         return failures == 0 ? ExitCode.Success : throw new LeadweaveException(
             $"{failures} of {inputs.Length} inputs could not be analysed.", "The cause and remedy of each are above.");

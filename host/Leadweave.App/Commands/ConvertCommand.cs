@@ -57,7 +57,8 @@ internal sealed class ConvertCommand : CliCommand
         }
 
         var resolver = new InputResolver(input.Get(parsed), archive.Get(parsed));
-        var writeOptions = new WriteOptions { Overwrite = parsed.GetValue(force), Anonymize = parsed.GetValue(anonymize) };
+        var writeOptions =
+            new WriteOptions { Overwrite = parsed.GetValue(force), Anonymize = parsed.GetValue(anonymize) };
         OutputFormats.Check(paths[^1], writeOptions.Overwrite);
 
         var recording = (input.IsSequential(parsed) ? resolver.Sequence(paths[..^1]) : resolver.One(paths[0])).Read();

@@ -9,12 +9,14 @@ namespace Leadweave.App.Inputs;
 /// <summary>The options with which every command that opens files supplies what a file leaves unsaid.</summary>
 internal sealed class InputOptions
 {
-    private readonly Option<double?> rate = Positive("--rate", "HZ", "The sampling rate, where a file does not tell it.");
+    private readonly Option<double?> rate =
+        Positive("--rate", "HZ", "The sampling rate, where a file does not tell it.");
 
     private readonly Option<string?> unit = new("--unit")
     {
         HelpName = "UNIT",
-        Description = "The unit, where a file does not tell it: V, mV, uV or counts; s or ms for a list of RR intervals.",
+        Description =
+            "The unit, where a file does not tell it: V, mV, uV or counts; s or ms for a list of RR intervals.",
     };
 
     private readonly Option<double?> gain =
@@ -90,7 +92,8 @@ internal sealed class InputOptions
                 return value;
             }
 
-            result.AddError($"{name} takes a positive number with a decimal point, such as 500 or 499.98, not '{text}'.");
+            result.AddError(
+                $"{name} takes a positive number with a decimal point, such as 500 or 499.98, not '{text}'.");
             return null;
         },
     };

@@ -1,0 +1,108 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using Leadweave.App.CommandLine;
+using Leadweave.Core.Recordings;
+using Leadweave.Formats.Csv;
+using Leadweave.Formats.Files;
+
+namespace Leadweave.App.Output;
+
+/// <summary>
+/// A CSV with one row for each input of <c>analyze</c>. Its cells are taken from the JSON and its columns are named by
+/// their paths there, so that the two cannot disagree. What was not measured is an empty cell.
+/// </summary>
+internal sealed class MeasurementTable
+{
+    private const string BeatCount = "beatCount";
+
+    private static readonly string[] Amplitudes = ["p", "q", "r", "s", "t", "stJ", "st60"];
+
+    private static readonly string[] Columns =
+    [
+        "input", "error", "studyId", "simulated",
+        .. Under("recording.subject", "id", "name", "birthDate", "sex"),
+        .. Under("recording", "startedAt", "durationS", "leads", "sequential", "calibrated"),
+        BeatCount, "heartRateBpm",
+        .. Under("intervalsMs", "p", "pr", "qrs", "qt", "qtcBazett", "qtcFridericia"),
+        .. Under("axisDeg", "p", "qrs", "t"),
+        .. Under("vcg", "method", "qrsTAngleMeanDeg", "qrsTAnglePeakDeg", "saiQrstMvMs", "tcrt"),
+        .. Under("vcg.ventricularGradient", "magnitudeMvMs", "azimuthDeg", "elevationDeg"),
+        .. Under("hrv", "meanMs", "sdnnMs", "rmssdMs", "pnn50Percent", "sd1Ms", "sd2Ms", "dfaAlpha1", "dfaAlpha2"),
+        .. Under("hrv.welch", "vlfMs2", "lfMs2", "hfMs2", "lfHfRatio"),
+        .. LeadNames.Twelve.SelectMany(lead => Under($"leads.{lead}.amplitudesMv", Amplitudes)),
+        "warnings",
+    ];
+
+    private readonly string path;
+    private readonly bool overwrite;
+    private readonly List<string> rows = [string.Join(',', Columns)];
+
+    /// <summary>Refuses a path that could not be written, before the work is done.</summary>
+    public MeasurementTable(string path, bool overwrite)
+    {
+        if (!Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new UsageException("--table writes CSV, so its name must end in .csv.");
+        }
+
+        OutputFiles.CheckWritable(path, overwrite);
+        (this.path, this.overwrite) = (path, overwrite);
+    }
+
+    /// <summary>
+    /// Whether <paramref name="input"/> is this table, as when it lies in the folder that is analysed.
+    /// </summary>
+    public bool IsAt(string input) => input is not "" && Path.GetFullPath(input) == Path.GetFullPath(path);
+
+    public void Add(Study study) => Add(json => AnalysisJson.Write(
+        json,
+        study with { Analysis = study.Analysis with { Beats = [] } },
+        more: more => more.WriteNumber(BeatCount, study.Analysis.Beats.Count)));
+
+    public void AddFailure(string input, Exception failure) =>
+        Add(json => AnalysisJson.WriteFailure(json, input, Failures.Explain(failure)));
+
+    public void Write(Terminal terminal)
+    {
+        OutputFiles.WriteOne(path, overwrite, stream =>
+        {
+            // Excel takes a CSV for UTF-8 only if it starts with a byte-order mark; other programs prefer none.
+            using var text = new StreamWriter(stream, new UTF8Encoding(!rows.TrueForAll(row => Ascii.IsValid(row))));
+            rows.ForEach(row => text.Write(row + "\n"));
+        });
+        terminal.Note($"Wrote {path}.");
+    }
+
+    private static IEnumerable<string> Under(string parent, params string[] names) =>
+        names.Select(name => $"{parent}.{name}");
+
+    /// <summary>A member of an object, or the element of an array that has this name.</summary>
+    private static JsonElement Child(JsonElement parent, string name) => parent.ValueKind switch
+    {
+        JsonValueKind.Object when parent.TryGetProperty(name, out var child) => child,
+        JsonValueKind.Array =>
+            parent.EnumerateArray().FirstOrDefault(item => item.GetProperty("name").ValueEquals(name)),
+        _ => default,
+    };
+
+    private static string CellOf(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Undefined or JsonValueKind.Null => "",
+        JsonValueKind.String => CsvCells.Escape(value.ToString()),
+        JsonValueKind.Array => CsvCells.Escape(string.Join(" | ", value.EnumerateArray())),
+        _ => value.GetRawText(),
+    };
+
+    private void Add(Action<Utf8JsonWriter> write)
+    {
+        var bytes = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(bytes))
+        {
+            write(json);
+        }
+
+        var root = JsonElement.Parse(bytes.WrittenSpan);
+        rows.Add(string.Join(',', Columns.Select(column => CellOf(column.Split('.').Aggregate(root, Child)))));
+    }
+}
