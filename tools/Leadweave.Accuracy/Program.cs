@@ -7,6 +7,9 @@ var root = new RootCommand("Reproduces the figures of docs/accuracy.md from a fo
     BoundaryScore.Command,
     IntervalScore.Command,
     NetworkFit.Command,
+    WeaveFigures.Command,
+    BoardFigures.Command,
+    AxisFigures.Command,
     PriorFit.Command,
 };
 return root.Parse(args).Invoke();

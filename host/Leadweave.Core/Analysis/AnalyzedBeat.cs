@@ -16,7 +16,9 @@ public enum BeatClass
     Noisy,
 }
 
-/// <summary>One heartbeat. Times count from the start of the recording; a boundary that was not found is null.</summary>
+/// <summary>
+/// One heartbeat. Times count from the start of the recording; a boundary that was not found is null.
+/// </summary>
 public sealed record AnalyzedBeat
 {
     public required double TimeS { get; init; }

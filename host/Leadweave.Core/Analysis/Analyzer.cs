@@ -12,7 +12,9 @@ public static class Analyzer
 {
     private const string NotAskedFor = "only the beats were asked for";
 
-    /// <summary>Reads the signal block by block, so memory grows only with the beats. Calls may run in parallel.</summary>
+    /// <summary>
+    /// Reads the signal block by block, so memory grows only with the beats. Calls may run in parallel.
+    /// </summary>
     /// <exception cref="LeadweaveException">The recording lacks the lead that the options name.</exception>
     public static EcgAnalysis Analyze(Recording recording, AnalysisOptions? options = null)
     {
@@ -85,15 +87,13 @@ public static class Analyzer
             MainsHz = hum is null ? Measurement.Absent("no hum was found") : Measurement.Of(hum.FrequencyHz),
             Beats = BeatList.Describe(beats, waves),
             Variability = VariabilityAnalyzer.Analyze(beats),
-            Warnings =
-            [
-                .. analysis.Warnings,
-                .. quality.SelectMany(lead => lead.Warnings),
-                .. LimbLeadCheck.Warnings(strips, beats, quality),
-                .. weaver.Warnings,
-            ],
+            Warnings = [.. LimbLeadCheck.Warnings(strips, beats, quality), .. weaver.Warnings],
         };
-        return MedianBeatAnalyzer.Complete(analysis, weave, quality, meanRrS);
+        analysis = MedianBeatAnalyzer.Complete(analysis, weave, quality, meanRrS);
+        return analysis with
+        {
+            Warnings = [.. recording.Warnings, .. LeadWarnings.Of(analysis.Leads), .. analysis.Warnings],
+        };
     }
 
     private static EcgAnalysis OfPulse(EcgAnalysis analysis)

@@ -11,7 +11,9 @@ internal sealed record CleanTrace(double StartS, double RateHz, double[] Values,
 /// <summary>The signal as measurement saw it, for drawing.</summary>
 internal static class CleanTraces
 {
-    /// <summary>The pieces of an ECG lead or a pulse channel within a span, in order of time. Gaps lie between.</summary>
+    /// <summary>
+    /// The pieces of an ECG lead or a pulse channel within a span, in order of time. Gaps lie between.
+    /// </summary>
     public static IReadOnlyList<CleanTrace> Read(EcgAnalysis analysis, string lead, double fromS, double toS)
     {
         var segments = analysis.Recording.Segments.Where(s => s.Lead == lead && !s.IsSuperseded).ToList();

@@ -14,7 +14,9 @@ public enum BeatSource
     RrIntervals,
 }
 
-/// <summary>Everything that was measured in one recording. What could not be measured is absent, with a reason.</summary>
+/// <summary>
+/// Everything that was measured in one recording. What could not be measured is absent, with a reason.
+/// </summary>
 public sealed record EcgAnalysis
 {
     /// <summary>The recording, cut down to <see cref="AnalysisOptions.Lead"/> where that was given.</summary>

@@ -9,9 +9,6 @@ namespace Leadweave.Core.Analysis;
 /// <summary>Adds to an analysis all that its median beat shows: intervals, amplitudes, axes and vectors.</summary>
 internal static class MedianBeatAnalyzer
 {
-    /// <summary>Few leads of a healthy study miss their prediction by this much; see docs/accuracy.md.</summary>
-    private const double PoorFitPercent = 100;
-
     private const string NoBeat = "no whole, clean beat was found";
 
     public static EcgAnalysis Complete(
@@ -41,11 +38,11 @@ internal static class MedianBeatAnalyzer
             },
             Intervals = Intervals.Of(beat.Waves, meanRrS),
             Leads = leads,
-            Warnings = [.. analysis.Warnings, .. beat.Warnings, .. leads.Select(Warning).OfType<string>()],
+            Warnings = [.. analysis.Warnings, .. beat.Warnings],
         };
         if (beat.ToHeartbeat() is not { } heartbeat)
         {
-            return analysis.WithoutMedianBeat("the limits of QRS were not found") with { Intervals = analysis.Intervals };
+            return WithoutVectors(analysis, "the limits of QRS were not found");
         }
 
         return WithVectors(analysis, heartbeat with { IsCalibrated = analysis.IsCalibrated }, weave, beat.Grid);
@@ -58,7 +55,7 @@ internal static class MedianBeatAnalyzer
             .Select(segment => segment.Calibration.GivesMillivolts);
         if (scales.Distinct().Count() > 1)
         {
-            return analysis.WithoutMedianBeat("only some leads are calibrated") with { Intervals = analysis.Intervals };
+            return WithoutVectors(analysis, "only some leads are calibrated");
         }
 
         var method = analysis.Options.VcgMethod
@@ -78,6 +75,9 @@ internal static class MedianBeatAnalyzer
                 : analysis.Warnings,
         };
     }
+
+    private static EcgAnalysis WithoutVectors(EcgAnalysis analysis, string reason) =>
+        analysis with { Axes = FrontalAxes.Absent(reason), VcgAbsentReason = reason };
 
     private static IEnumerable<string> InUsualOrder(IEnumerable<string> leads) =>
         LeadNames.Twelve.Concat(LeadNames.Frank).Intersect(leads).Union(leads);
@@ -116,16 +116,4 @@ internal static class MedianBeatAnalyzer
             Fit = measured is not null && weave.Stacks.Count > 1 ? weave.FitOf(measured, analysis.Options.Prior) : null,
         };
     }
-
-    private static string? Warning(LeadAnalysis lead) => lead switch
-    {
-        { Origin: LeadOrigin.Estimated } =>
-            $"{lead.Lead}: missing or unusable; it was estimated from the other leads, for the vectorcardiogram only",
-        { Origin: LeadOrigin.Derived, Quality: not null } =>
-            $"{lead.Lead}: unusable; its median beat was calculated from the other limb leads",
-        { MedianBeat.Count: 0, Quality.IsUsable: true } => $"{lead.Lead}: no whole, clean beat; take it again",
-        { Fit: { ResidualPercent.Value: > PoorFitPercent, Correlation.Value: < 0.5 } } =>
-            $"{lead.Lead}: fits the other leads poorly; check the electrode's place, or take it again",
-        _ => null,
-    };
 }

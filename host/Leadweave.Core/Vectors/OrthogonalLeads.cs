@@ -24,7 +24,9 @@ internal static class OrthogonalLeads
 
     public static IReadOnlyList<string> Chest { get; } = [.. Independent.Skip(2)];
 
-    /// <summary>A lead as a sum of the independent ones, X, Y and Z after Kors; null for a lead of no known kind.</summary>
+    /// <summary>
+    /// A lead as a sum of the independent ones, X, Y and Z after Kors; null for a lead of no known kind.
+    /// </summary>
     public static double[]? WeightsOf(string lead) => lead switch
     {
         "X" or "Y" or "Z" => Kors[lead[0] - 'X'],

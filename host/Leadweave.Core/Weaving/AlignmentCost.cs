@@ -17,9 +17,14 @@ internal sealed record AlignmentScale(int[] Orders, double SmoothingS, double Wi
 /// </summary>
 internal sealed class AlignmentCost
 {
-    /// <summary>Sampling at 1.25 standard deviations of the smoothing loses nothing that matters.</summary>
-    private const double StepPerSmoothing = 1.25;
+    /// <summary>
+    /// Interpolation smooths most halfway between samples. Steps of n + 0.4 favour no fraction of a shift.
+    /// </summary>
+    private const double StepFraction = 0.4;
 
+    private const double FadeS = 0.04;
+
+    /// <summary>In standard deviations of the window.</summary>
     private const double WindowSpacing = 1.5, WindowReach = 2.5;
 
     /// <summary>No signal is trusted to better than this share of the RMS of its QRS, however clean it looks.</summary>
@@ -48,8 +53,8 @@ internal sealed class AlignmentCost
             groupOf[d] = leads[lead].Group;
             features[d] = Series.Derivative(leads[lead].Values, scale.Orders[band], scale.SmoothingS * grid.RateHz);
 
-            // Most of a beat is flat, so the median is the noise's; 0.6745 is that of a normal variable's magnitude.
-            noise[d] = Math.Pow(Robust.Median(Array.ConvertAll(features[d], Math.Abs)) / 0.6745, 2);
+            // Most of a beat is flat, and the rest lifts the median magnitude to about the noise's RMS.
+            noise[d] = Math.Pow(Robust.Median(Array.ConvertAll(features[d], Math.Abs)), 2);
             FadeOutside(features[d], grid, span);
             for (int other = 0; other < leads.Count; other++)
             {
@@ -58,9 +63,9 @@ internal sealed class AlignmentCost
         }
 
         double power = features.Average(feature => Series.Dot(feature, feature)) / grid.Samples(ShapeSorter.QrsReachS);
-        noise = Array.ConvertAll(noise, own => own + LeastNoiseShare * LeastNoiseShare * power + 1e-30);
+        noise = Array.ConvertAll(noise, own => own + LeastNoiseShare * LeastNoiseShare * power + double.Epsilon);
 
-        step = Math.Max(1, StepPerSmoothing * scale.SmoothingS * grid.RateHz * 0.6);
+        step = Math.Floor(scale.SmoothingS * grid.RateHz) + StepFraction;
         double sigma = scale.WindowS * grid.RateHz / step;
         int reach = (int)Math.Ceiling(WindowReach * sigma);
         window = [.. Enumerable.Range(-reach, 2 * reach + 1).Select(i => Math.Exp(-i * i / (2 * sigma * sigma)))];
@@ -74,8 +79,6 @@ internal sealed class AlignmentCost
 
         double[][] Rows(int length) => [.. groupOf.Select(_ => new double[length])];
     }
-
-    private static double FadeS => 0.04;
 
     /// <param name="shifts">For each group, in samples.</param>
     /// <param name="gradient">Receives the derivative by each shift, where given.</param>

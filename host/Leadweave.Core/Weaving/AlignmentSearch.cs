@@ -2,64 +2,84 @@ using Leadweave.Core.Vectors;
 
 namespace Leadweave.Core.Weaving;
 
-/// <summary>Finds the shift of each group of leads that makes them one heartbeat.</summary>
+/// <summary>Finds the shift of each group of leads that makes them one heartbeat, from coarse to fine.</summary>
 internal static class AlignmentSearch
 {
-    /// <summary>Blurred enough to have few false minima, and to be scanned quickly.</summary>
-    private static AlignmentScale Coarse => new([1], SmoothingS: 0.006, WindowS: 0.020, PriorWeight: 0.1);
+    /// <summary>Blurred enough to have a wide valley.</summary>
+    private static readonly AlignmentScale Coarse = new([1], SmoothingS: 0.006, WindowS: 0.020, PriorWeight: 0.1);
 
-    /// <summary>Sharp enough to see the corners and notches that all leads share.</summary>
-    private static AlignmentScale Fine => new([1, 2], SmoothingS: 0.0032, WindowS: 0.012, PriorWeight: 0.04);
+    /// <summary>Sharp enough to tell a false valley from the true one, and cheap enough to be scanned.</summary>
+    private static readonly AlignmentScale Middle = new([1], SmoothingS: 0.003, WindowS: 0.014, PriorWeight: 0.1);
 
-    private static (double, double) QrsSpan => (-0.09, 0.09);
+    /// <summary>Sees the corners and notches that all leads share.</summary>
+    private static readonly AlignmentScale Fine = new([1, 2], SmoothingS: 0.0025, WindowS: 0.012, PriorWeight: 0.025);
 
-    /// <summary>A lead's own centre lies about this far from the common one. It holds a lead that says little.</summary>
-    private static double CentreSpreadS => 0.012;
+    private static readonly (double FromS, double ToS) QrsSpan = (-0.09, 0.09);
 
-    private const double ScanReachS = 0.048, ScanStepS = 0.008;
+    /// <summary>A weak pull towards a lead's own centre, which holds a lead that says nothing else.</summary>
+    private const double CentreSpreadS = 0.06;
+
+    private const double ScanReachS = 0.024, ScanStepS = 0.004;
     private const int MostScans = 3;
 
-    /// <summary>The middle of a group's QRS in samples from the grid's centre: halfway through its steep part.</summary>
+    /// <summary>A descent ends when its steps fall below this share of the smoothing.</summary>
+    private const double ToleranceShare = 0.02;
+
+    /// <summary>The detector's time for a beat is at most this far from either end of QRS.</summary>
+    private const double CentreReachS = 0.13;
+
+    /// <summary>
+    /// Slopes below this share of the steepest belong to noise, P or T; those well above it count alike.
+    /// </summary>
+    private const double SteepShare = 0.2;
+
+    private delegate double Cost(double[] shifts, double[]? gradient);
+
+    /// <summary>
+    /// The middle of a group's QRS in samples from the grid's centre: halfway through its steep part.
+    /// </summary>
     public static double OwnCentre(IEnumerable<double[]> leads, BeatGrid grid)
     {
-        int reach = grid.Samples(0.13);
+        int reach = grid.Samples(CentreReachS);
         double[] activity = new double[2 * reach + 1];
         foreach (double[] lead in leads)
         {
-            double[] slope = Series.Derivative(lead, 1, 0.004 * grid.RateHz);
+            double[] slope = Series.Derivative(lead, 1, Middle.SmoothingS * grid.RateHz);
             for (int i = 0; i < activity.Length; i++)
             {
                 activity[i] += Math.Pow(slope[grid.Before - reach + i], 2);
             }
         }
 
-        // Slopes below this share of the steepest belong to noise, P or T; those well above it count alike.
-        double half = Math.Pow(0.2, 2) * activity.Max() + double.Epsilon;
+        double half = SteepShare * SteepShare * activity.Max();
         double[] weights = Array.ConvertAll(activity, power => power * power / (power * power + half * half));
-        double total = weights.Sum();
-        return total > 0 ? weights.Select((weight, i) => weight * (i - reach)).Sum() / total : 0;
+        return half > 0 ? weights.Select((weight, i) => weight * (i - reach)).Sum() / weights.Sum() : 0;
     }
 
     /// <summary>The shifts in samples, with mean zero. Each group must be at its <see cref="OwnCentre"/>.</summary>
     public static double[] Find(IReadOnlyList<GroupedLead> leads, BeatGrid grid, LeadPrior prior)
     {
         double[] shifts = new double[leads.Max(lead => lead.Group) + 1];
-        var coarse = Anchored(new(leads, grid, prior, Coarse, QrsSpan), grid);
-        var fine = Anchored(new(leads, grid, prior, Fine, QrsSpan), grid);
-        double sampleS = 1 / grid.RateHz;
-        var blocks = Blocks(leads, shifts.Length);
+        Descend(CostAt(Coarse), Coarse);
 
-        double cost = QuasiNewton.Descend(coarse, shifts, Coarse.SmoothingS / sampleS, 0.0002 / sampleS);
-        for (int scan = 0; scan < MostScans && Scan(coarse, shifts, cost, blocks, grid); scan++)
+        var middle = CostAt(Middle);
+        var blocks = Blocks(leads, shifts.Length);
+        double lowest = Descend(middle, Middle);
+        for (int scan = 0; scan < MostScans && Scan(middle, shifts, lowest, blocks, grid); scan++)
         {
-            cost = QuasiNewton.Descend(coarse, shifts, Coarse.SmoothingS / sampleS, 0.0002 / sampleS);
+            lowest = Descend(middle, Middle);
         }
 
-        QuasiNewton.Descend(fine, shifts, Fine.SmoothingS / sampleS, 0.00004 / sampleS);
+        Descend(CostAt(Fine), Fine);
         return Series.Centred(shifts);
+
+        Cost CostAt(AlignmentScale scale) => Anchored(new(leads, grid, prior, scale, QrsSpan), grid);
+
+        double Descend(Cost cost, AlignmentScale scale) => QuasiNewton.Descend(
+            cost.Invoke, shifts, scale.SmoothingS * grid.RateHz, ToleranceShare * scale.SmoothingS * grid.RateHz);
     }
 
-    private static Func<double[], double[]?, double> Anchored(AlignmentCost cost, BeatGrid grid) => (shifts, gradient) =>
+    private static Cost Anchored(AlignmentCost cost, BeatGrid grid) => (shifts, gradient) =>
     {
         // Only differences matter, so the leads are not let drift out of the windows together.
         double[] centred = Series.Centred(shifts);
@@ -101,9 +121,10 @@ internal static class AlignmentSearch
         return blocks;
     }
 
-    /// <summary>Tries each block at every distance, keeps what lowers the cost, and tells whether anything moved.</summary>
-    private static bool Scan(
-        Func<double[], double[]?, double> cost, double[] shifts, double lowest, List<int[]> blocks, BeatGrid grid)
+    /// <summary>
+    /// Tries each block at every distance, keeps what lowers the cost, and tells whether anything moved.
+    /// </summary>
+    private static bool Scan(Cost cost, double[] shifts, double lowest, List<int[]> blocks, BeatGrid grid)
     {
         bool moved = false;
         int steps = (int)Math.Round(ScanReachS / ScanStepS);

@@ -10,10 +10,10 @@ namespace Leadweave.Core.Weaving;
 internal static class AxisUncertainty
 {
     /// <summary>The limits of QRS are this unsure, and with them the level before it.</summary>
-    private static double BoundaryS => 0.004;
+    private const double BoundaryS = 0.004;
 
     /// <summary>What few beats cannot show, such as slow breathing, as a share of the area under |QRS|.</summary>
-    private static double UnseenShare => 0.02;
+    private const double UnseenShare = 0.02;
 
     /// <summary>Student's t for 95 % at the dozen degrees of freedom that a study's limb leads give.</summary>
     private const double Coverage = 2.2;
@@ -44,7 +44,9 @@ internal static class AxisUncertainty
         return Measurement.Of(share < 1 ? double.RadiansToDegrees(Math.Asin(share)) : 180);
     }
 
-    /// <summary>The variance that the scatter between single beats leaves in their mean, and the mean beats per group.</summary>
+    /// <summary>
+    /// The variance that the scatter between single beats leaves in their mean, and the mean beats per group.
+    /// </summary>
     private static (double Variance, double Beats) Scatter(Weave weave, SampleRange qrs, double sin, double cos)
     {
         // The components are linear in the leads, so a unit impulse in each gives its weight across the axis.

@@ -2,13 +2,17 @@ using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Weaving;
 
-/// <summary>Reads the beats from which a group's median beat may be made. The work does not grow with a day's length.</summary>
+/// <summary>
+/// Reads the beats from which a group's median beat may be made. The work does not grow with a day's length.
+/// </summary>
 internal static class BeatCutter
 {
     /// <summary>With this many typical beats, the detector has seen enough to know which shape is dominant.</summary>
     private const int TrustedBeats = 8;
 
-    /// <summary>A long recording gives this many runs of beats, evenly spread; noise falls tenfold with so many.</summary>
+    /// <summary>
+    /// A long recording gives this many runs of beats, evenly spread; noise falls tenfold with so many.
+    /// </summary>
     private const int MostRuns = 12, BeatsPerRun = 8;
 
     /// <summary>A beat nearer than this to an end of its strip may lack part of its QRS.</summary>
@@ -68,7 +72,8 @@ internal static class BeatCutter
             Conditioner.Read(strip.Segments[strip.IndexOf(lead)], hum, first, (int)(end - first)),
             strip.RateHz,
             grid.RateHz))];
-        return run.Select(item => new CutBeat(beats[item.Index], excerpt, (item.TimeS - strip.TimeOf(first)) * grid.RateHz)
+        double startS = strip.TimeOf(first);
+        return run.Select(item => new CutBeat(beats[item.Index], excerpt, (item.TimeS - startS) * grid.RateHz)
         {
             RrBeforeS = RrBeforeS(item.Index),
             RrAfterS = RrBeforeS(item.Index + 1),

@@ -23,8 +23,11 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
     /// <summary>How much longer repolarisation lasts in these beats than in the woven beat.</summary>
     public double Stretch { get; init; } = 1;
 
-    /// <summary>The mean interval around the beats, where there is one.</summary>
-    public double? MeanRrS => Beats.SelectMany(beat => new[] { beat.RrBeforeS, beat.RrAfterS }).Average();
+    /// <summary>The median interval around the beats, where there is one.</summary>
+    public double? RrS =>
+        Beats.SelectMany(beat => new[] { beat.RrBeforeS, beat.RrAfterS }).OfType<double>().ToArray() is [_, ..] all
+            ? Robust.Median(all)
+            : null;
 
     /// <summary>The beats on time; early ones of the same shape only where there are no others.</summary>
     public static BeatStack Of(IReadOnlyList<string> leads, List<CutBeat> shape, BeatGrid grid) =>

@@ -20,7 +20,7 @@ internal sealed record LeadGroup(IReadOnlyList<string> Leads, IReadOnlyList<Take
     {
         var kinds = takes
             .GroupBy(take => string.Join('\n', take.Strip.Leads))
-            .Select(kind => (kind.First().Strip.Leads, Beats: kind.Sum(take => take.Beats.Count(beat => !beat.IsNoisy))))
+            .Select(kind => (kind.First().Strip.Leads, Beats: kind.Sum(take => take.Beats.Count(b => !b.IsNoisy))))
             .Where(kind => kind.Beats > 0)
             .ToList();
         List<string> waiting = [.. leads];

@@ -11,13 +11,17 @@ namespace Leadweave.Core.Weaving;
 /// <param name="Detail">Of its second derivative over QRS, which aligns them.</param>
 internal sealed partial record LeadPrior(double[] Level, double[] Detail)
 {
-    /// <summary>The share of a lead's power that changes from beat to beat, and so obeys no law between leads.</summary>
+    /// <summary>
+    /// The share of a lead's power that changes from beat to beat, and so obeys no law between leads.
+    /// </summary>
     private const double BeatToBeatShare = 0.01;
 
     /// <summary>The share of a measured Frank lead's power that the Kors regression does not explain.</summary>
     private const double FrankShare = 0.1;
 
-    /// <summary>The covariance of any leads. One that is none of the fifteen is taken as unrelated to the rest.</summary>
+    /// <summary>
+    /// The covariance of any leads. One that is none of the fifteen is taken as unrelated to the rest.
+    /// </summary>
     public static Matrix<double> Covariance(double[] ofEight, IReadOnlyList<string> leads)
     {
         int n = OrthogonalLeads.Independent.Count;

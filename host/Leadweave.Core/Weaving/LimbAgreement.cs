@@ -5,8 +5,10 @@ namespace Leadweave.Core.Weaving;
 /// <summary>Holds woven limb leads to the laws of Einthoven and Goldberger.</summary>
 internal static class LimbAgreement
 {
-    /// <summary>Breathing and noise leave a misfit of about a tenth of the leads' RMS; a fault leaves far more.</summary>
-    private static double LargestMisfitShare => 0.25;
+    /// <summary>
+    /// Breathing and noise leave a misfit of about a tenth of the leads' RMS; a fault leaves far more.
+    /// </summary>
+    private const double LargestMisfitShare = 0.25;
 
     /// <summary>With fewer, those left after one is taken out cannot confirm each other.</summary>
     private const int LeastToOutvote = 5;

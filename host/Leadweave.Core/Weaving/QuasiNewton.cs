@@ -75,7 +75,8 @@ internal static class QuasiNewton
         {
             for (int j = 0; j < move.Length; j++)
             {
-                inverseHessian[i][j] += (gain * move[i] * move[j] - mapped[i] * move[j] - move[i] * mapped[j]) / curvature;
+                inverseHessian[i][j] +=
+                    (gain * move[i] * move[j] - mapped[i] * move[j] - move[i] * mapped[j]) / curvature;
             }
         }
     }

@@ -2,7 +2,9 @@ using Leadweave.Core.Waves;
 
 namespace Leadweave.Core.Weaving;
 
-/// <summary>Sorts a group's beats by the shape of their QRS, and aligns those of one shape to a fraction of a sample.</summary>
+/// <summary>
+/// Sorts a group's beats by the shape of their QRS, and aligns those of one shape to a fraction of a sample.
+/// </summary>
 /// <param name="typicalRms">The size of QRS over all leads of the recording.</param>
 /// <param name="meanRrS">Over the whole recording, where there is one.</param>
 internal sealed class ShapeSorter(BeatGrid grid, double typicalRms, double? meanRrS)
@@ -12,10 +14,14 @@ internal sealed class ShapeSorter(BeatGrid grid, double typicalRms, double? mean
     /// <summary>The detector's centre can jump from one lobe of a complex to another.</summary>
     private const double LargestLagS = 0.04;
 
-    /// <summary>Breathing changes a QRS by up to about a quarter of its RMS; another origin changes it by more.</summary>
+    /// <summary>
+    /// Breathing changes a QRS by up to about a quarter of its RMS; another origin changes it by more.
+    /// </summary>
     private const double SameShapeShare = 0.35;
 
-    /// <summary>A lead across the axis is small and changes as much as the others, so it is judged as this large.</summary>
+    /// <summary>
+    /// A lead across the axis is small and changes as much as the others, so it is judged as this large.
+    /// </summary>
     private const double LeastSizeShare = 0.6;
 
     /// <summary>An interval this much below the mean makes a beat early, and this much above it is a pause.</summary>
@@ -45,7 +51,9 @@ internal sealed class ShapeSorter(BeatGrid grid, double typicalRms, double? mean
             .OrderByDescending(shape => shape.Sum(Vote))];
     }
 
-    /// <summary>An ectopic beat comes early and is followed by a pause, which tells the two shapes of a bigeminy apart.</summary>
+    /// <summary>
+    /// An ectopic beat comes early and is followed by a pause, which tells the two shapes of a bigeminy apart.
+    /// </summary>
     private double Vote(CutBeat beat) =>
         beat.Beat.IsPremature
         || (beat.RrBeforeS is { } beforeS

@@ -36,11 +36,13 @@ internal sealed class Weave
     /// <summary>The same weave with every group's T wave at the mean heart rate.</summary>
     public Weave AtRate(double meanRrS, LeadPrior prior)
     {
-        double[] stretches = RateCorrection.Stretches(Grouped, [.. Stacks.Select(s => s.MeanRrS)], meanRrS, Grid, prior);
+        double[] stretches = RateCorrection.Stretches(Grouped, [.. Stacks.Select(s => s.RrS)], meanRrS, Grid, prior);
         return new([.. Stacks.Select((stack, group) => stack with { Stretch = stretches[group] })]);
     }
 
-    /// <summary>What the other groups predict for a lead; null where the lead or all of those are of no known kind.</summary>
+    /// <summary>
+    /// What the other groups predict for a lead; null where the lead or all of those are of no known kind.
+    /// </summary>
     public double[]? Predict(GroupedLead lead, LeadPrior prior)
     {
         var others = Grouped.Where(other => other.Group != lead.Group && IsKnown(other))

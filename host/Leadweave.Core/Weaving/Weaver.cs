@@ -2,20 +2,27 @@ using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Weaving;
 
-/// <summary>Makes the median beat of every lead and, where the leads share no clock, weaves them into one beat.</summary>
+/// <summary>
+/// Makes the median beat of every lead and, where the leads share no clock, weaves them into one beat.
+/// </summary>
 /// <param name="meanRrS">Over the whole recording, where there is one.</param>
 internal sealed class Weaver(MainsHum? hum, double? meanRrS, LeadPrior prior)
 {
-    /// <summary>P and T lie within this of the centre of QRS, so a lead that covers less would cut them off in all.</summary>
+    /// <summary>
+    /// P and T lie within this of the centre of QRS, so a lead that covers less would cut them off in all.
+    /// </summary>
     private const double LeastBeforeS = 0.25, LeastAfterS = 0.45;
 
-    /// <summary>Another shape replaces the likeliest one only where it leaves less than this share of its misfit.</summary>
+    /// <summary>
+    /// Another shape replaces the likeliest one only where it leaves less than this share of its misfit.
+    /// </summary>
     private const double ClearlyBetterShare = 0.4;
 
     /// <summary>A shape with more than this many times the beats of another is dominant whatever its fit.</summary>
     private const int ClearMajority = 3;
 
     private const double ShapeLagS = 0.05;
+    private const int MostShapeChanges = 6;
 
     private readonly List<string> warnings = [];
     private readonly Dictionary<double, bool> isDominantAt = [];
@@ -35,13 +42,22 @@ internal sealed class Weaver(MainsHum? hum, double? meanRrS, LeadPrior prior)
         }
 
         var weave = Weave.Align(groups.Select(group => group.Stack), prior);
-        var chosen = groups.Select((group, index) => group with { Chosen = BestShape(group, index, weave) }).ToList();
-        if (!chosen.SequenceEqual(groups))
+
+        // One at a time, because a lead with the wrong shape spoils the prediction for its neighbours.
+        for (int change = 0; change < MostShapeChanges; change++)
         {
-            weave = Weave.Align(chosen.Select(group => group.Stack), prior);
+            var (share, index, shape) =
+                groups.SelectMany((group, i) => Rivals(group, i, weave)).DefaultIfEmpty((1, 0, 0)).Min();
+            if (share > ClearlyBetterShare)
+            {
+                break;
+            }
+
+            groups[index] = groups[index] with { Chosen = shape };
+            weave = Weave.Align(groups.Select(group => group.Stack), prior);
         }
 
-        chosen.ForEach(NoteShapes);
+        groups.ForEach(NoteShapes);
         if (LimbAgreement.Outlier(weave.Leads, weave.AroundQrs) is { } outlier
             && weave.Stacks.Any(stack => stack.Leads.SequenceEqual([outlier])))
         {
@@ -77,20 +93,25 @@ internal sealed class Weaver(MainsHum? hum, double? meanRrS, LeadPrior prior)
         stack.Extent() is var extent
         && extent.Before >= extent.Samples(LeastBeforeS) && extent.After >= extent.Samples(LeastAfterS);
 
-    /// <summary>Two or three beats cannot always say which of their shapes is the usual one, but the other leads can.</summary>
-    private int BestShape(SortedGroup group, int index, Weave weave)
+    /// <summary>
+    /// A group's other shapes, each with its misfit to the other leads as a share of the chosen shape's. Two or three
+    /// beats cannot always say which of their shapes is the usual one, but the other leads can.
+    /// </summary>
+    private IEnumerable<(double Share, int Group, int Shape)> Rivals(SortedGroup group, int index, Weave weave)
     {
         var leads = weave.Grouped.Where(lead => lead.Group == index);
         double[]?[] predictions = group.Shapes.Count > 1 ? [.. leads.Select(lead => weave.Predict(lead, prior))] : [];
         if (predictions.Length == 0 || predictions.Contains(null))
         {
-            return 0;
+            return [];
         }
 
+        double own = Misfit(group.Stack) + double.Epsilon;
         return Enumerable.Range(0, group.Shapes.Count)
-            .Where(shape => shape == 0 || (ClearMajority * group.Shapes[shape].Count >= group.Shapes[0].Count
-                && IsWhole((group with { Chosen = shape }).Stack)))
-            .MinBy(shape => Misfit((group with { Chosen = shape }).Stack) * (shape == 0 ? ClearlyBetterShare : 1));
+            .Where(shape => ClearMajority * group.Shapes[shape].Count >= group.Shapes[0].Count)
+            .Select(shape => group with { Chosen = shape })
+            .Where(rival => rival.Chosen != group.Chosen && IsWhole(rival.Stack))
+            .Select(rival => (Misfit(rival.Stack) / own, index, rival.Chosen));
 
         double Misfit(BeatStack stack)
         {

@@ -17,7 +17,9 @@ internal sealed record WovenBeat(
     IReadOnlyDictionary<string, double[]> Estimates,
     IReadOnlyList<string> Warnings)
 {
-    /// <summary>With more chest leads missing, the loop would say more about the population than about this heart.</summary>
+    /// <summary>
+    /// With more chest leads missing, the loop would say more about the population than about this heart.
+    /// </summary>
     public const int MostEstimated = 2;
 
     public static WovenBeat Of(Weave weave, Delineator delineator, LeadPrior prior)

@@ -11,7 +11,9 @@ public class VectorcardiographyTests
     [Fact]
     public void Half_sines_in_known_directions_give_the_analytic_measures()
     {
-        var vcg = Vectorcardiography.Measure(HalfSines(new(2, 0, 0), new(0.25, -0.25 * Math.Sqrt(3), 0)), VcgMethod.Frank)!;
+        var beat = HalfSines(new(2, 0, 0), new(0.25, -0.25 * Math.Sqrt(3), 0));
+
+        var vcg = Vectorcardiography.Measure(beat, VcgMethod.Frank)!;
 
         (double qrsArea, double tArea) = (2 * 100 * 2 / Math.PI, 0.5 * 300 * 2 / Math.PI);
         Assert.Equal(60, vcg.QrsTAngleMeanDeg.Value!.Value, 1e-6);
@@ -76,7 +78,8 @@ public class VectorcardiographyTests
     [Fact]
     public void Kors_weighs_the_eight_leads_as_published()
     {
-        var leads = OrthogonalLeads.Independent.Index().ToDictionary(lead => lead.Item, lead => new[] { lead.Index + 1.0 });
+        var leads = OrthogonalLeads.Independent.Index()
+            .ToDictionary(lead => lead.Item, lead => new[] { lead.Index + 1.0 });
 
         double[][] xyz = OrthogonalLeads.Of(leads, VcgMethod.Kors)!;
 

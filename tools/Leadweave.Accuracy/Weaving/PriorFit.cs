@@ -13,11 +13,16 @@ internal static class PriorFit
 {
     public static readonly string[] Databases = ["ludb", "ptbxl"];
 
-    /// <summary>The smoothing of the weave's fine stage.</summary>
-    private const double DetailSmoothingS = 0.0032;
+    /// <summary>About the smoothing at which the weave aligns.</summary>
+    private const double DetailSmoothingS = 0.003;
 
-    /// <summary>Samples below this share of a beat's largest hold more noise than direction.</summary>
+    /// <summary>Samples below this share of a wave's largest hold more noise than direction.</summary>
     private const double LeastShare = 0.1;
+
+    /// <summary>
+    /// T is long and hardly turns, so only one of this many of its samples counts beside those of QRS.
+    /// </summary>
+    private const int TThinning = 8;
 
     private const int Refits = 10;
 
@@ -26,8 +31,8 @@ internal static class PriorFit
         "Fits the weave's prior on ludb and ptbxl, and prints host/Leadweave.Core/Weaving/LeadPrior.Fitted.cs.",
         data =>
         {
-            var analyses = Databases.SelectMany(data.Headers).Select(path => Analyzer.Analyze(RecordingFile.Read(path)));
-            Console.Out.Write(SourceOf(Fit([.. analyses])));
+            var records = Databases.SelectMany(data.Headers).Select(header => RecordingFile.Read(header));
+            Console.Out.Write(SourceOf(Fit([.. records.Select(record => Analyzer.Analyze(record))])));
         });
 
     public static LeadPrior Fit(IReadOnlyList<EcgAnalysis> simultaneous)
@@ -40,23 +45,26 @@ internal static class PriorFit
             if (analysis.Vcg is { Qrs: { } qrs } vcg && OrthogonalLeads.IndependentOf(leads) is { } eight)
             {
                 double sigma = DetailSmoothingS * vcg.SampleRateHz;
-                levels.AddRange(Strong(eight, qrs.FirstIndex, (vcg.T ?? qrs).LastIndex));
-                details.AddRange(Strong(
-                    Array.ConvertAll(eight, lead => Series.Derivative(lead, 2, sigma)), qrs.FirstIndex, qrs.LastIndex));
+                levels.AddRange(Strong(eight, qrs));
+                levels.AddRange(vcg.T is { } t ? Strong(eight, t).Where((_, i) => i % TThinning == 0) : []);
+                details.AddRange(Strong(Array.ConvertAll(eight, lead => Series.Derivative(lead, 2, sigma)), qrs));
             }
         }
 
         return new(Shape(levels), Shape(details));
     }
 
-    private static IEnumerable<double[]> Strong(double[][] leads, int first, int last)
+    private static IEnumerable<double[]> Strong(double[][] leads, VectorLoop wave)
     {
-        double[][] samples = [.. Enumerable.Range(first, last - first + 1).Select(i => Array.ConvertAll(leads, l => l[i]))];
+        double[][] samples = [.. Enumerable.Range(wave.FirstIndex, wave.LastIndex - wave.FirstIndex + 1)
+            .Select(i => Array.ConvertAll(leads, lead => lead[i]))];
         double least = LeastShare * LeastShare * samples.Max(sample => Series.Dot(sample, sample));
         return samples.Where(sample => Series.Dot(sample, sample) > least);
     }
 
-    /// <summary>Tyler's estimator: only the direction of a sample counts, so no large heart outweighs a small one.</summary>
+    /// <summary>
+    /// Tyler's estimator: only the direction of a sample counts, so no large heart outweighs a small one.
+    /// </summary>
     private static double[] Shape(List<double[]> samples)
     {
         var rows = Matrix<double>.Build.DenseOfRowArrays(samples);
@@ -73,8 +81,9 @@ internal static class PriorFit
 
     private static string SourceOf(LeadPrior prior)
     {
-        static string Rows(double[] matrix) => string.Join('\n', matrix.Chunk(OrthogonalLeads.Independent.Count).Select(
-            row => $"            {string.Join(", ", row.Select(v => v.ToString("F5", CultureInfo.InvariantCulture)))},"));
+        static string Number(double value) => value.ToString("F5", CultureInfo.InvariantCulture);
+        static string Rows(double[] matrix) => string.Join('\n', matrix.Chunk(OrthogonalLeads.Independent.Count)
+            .Select(row => $"            {string.Join(", ", row.Select(Number))},"));
 
         return $$"""
             // Written by `dotnet run --project tools/Leadweave.Accuracy -- fit-prior DATA`; do not edit.

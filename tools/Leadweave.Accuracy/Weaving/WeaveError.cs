@@ -7,13 +7,17 @@ using Leadweave.Core.Weaving;
 
 namespace Leadweave.Accuracy.Weaving;
 
-/// <summary>How far a woven study lies from the simultaneous record of the same heart. A missing value is infinite.</summary>
+/// <summary>
+/// How far a woven study lies from the simultaneous record of the same heart. A missing value is infinite.
+/// </summary>
 /// <param name="FloorPercent">The loop error that is left when each lead is given its best shift.</param>
 internal sealed record WeaveError(
     double LoopPercent, double FloorPercent, double AxisDeg, double QrsTAngleDeg, double QtMs, double UncertaintyDeg)
 {
     /// <summary>Loops are compared at this rate, over 140 ms or the whole QRS where that is longer.</summary>
     private const double RateHz = 2000, LeastLoopS = 0.14, LargestShiftS = 0.05;
+
+    public bool IsCovered => AxisDeg <= UncertaintyDeg;
 
     public static WeaveError Of(EcgAnalysis woven, EcgAnalysis whole)
     {
@@ -47,7 +51,8 @@ internal sealed record WeaveError(
         var beat = analysis.MedianBeat!;
         double lengthS = Math.Max(LeastLoopS, reference.Intervals.QrsMs.Value!.Value / 1000) + 2 * marginS;
         double fromS = (beat.Waves.QrsOnS.Value!.Value + beat.Waves.QrsOffS.Value!.Value - lengthS) / 2;
-        return analysis.Leads.Where(lead => LeadNames.Twelve.Contains(lead.Lead)).ToDictionary(lead => lead.Lead, lead =>
+        var twelve = analysis.Leads.Where(lead => LeadNames.Twelve.Contains(lead.Lead));
+        return twelve.ToDictionary(lead => lead.Lead, lead =>
         {
             double[] values = new double[(int)(lengthS * RateHz)];
             Resampler.Interpolate([.. lead.MedianBeat], fromS * beat.SampleRateHz, beat.SampleRateHz / RateHz, values);
