@@ -1,9 +1,13 @@
 using System.CommandLine;
+using Leadweave.Accuracy.Beats;
 using Leadweave.Accuracy.Waves;
 using Leadweave.Accuracy.Weaving;
 
 var root = new RootCommand("Reproduces the figures of docs/accuracy.md from a folder of public ECG data.")
 {
+    BeatScore.Command,
+    NoiseCurve.Command,
+    WiringScore.Command,
     BoundaryScore.Command,
     IntervalScore.Command,
     NetworkFit.Command,

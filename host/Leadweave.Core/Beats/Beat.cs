@@ -22,7 +22,7 @@ public readonly record struct Beat
 
     /// <summary>
     /// The time since the previous beat is no RR interval: this is the first beat, or a gap, a change of lead or
-    /// unreadable signal lies between the two.
+    /// unreadable signal lies between the two, or they may as well be the swings of a moving electrode.
     /// </summary>
     public bool FollowsBreak { get; init; }
 

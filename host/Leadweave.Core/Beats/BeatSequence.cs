@@ -17,7 +17,9 @@ internal static class BeatSequence
         return between;
     }
 
-    /// <summary>Joins the beats of successive blocks, keeping once what two claim, and marks the premature ones.</summary>
+    /// <summary>
+    /// Joins the beats of successive blocks, keeping once what two claim, and marks the premature ones.
+    /// </summary>
     public static Beat[] Join(IEnumerable<IReadOnlyList<Beat>> blocks)
     {
         List<Beat> joined = [];

@@ -52,7 +52,8 @@ internal static class PulseDetector
                 continue;
             }
 
-            double timeS = block.Strip.StartS + (rise + Parabola.Vertex(slope[rise - 1], slope[rise], slope[rise + 1]).Offset) / rateHz;
+            double timeS = block.Strip.StartS
+                + (rise + Parabola.Vertex(slope[rise - 1], slope[rise], slope[rise + 1]).Offset) / rateHz;
             if (block.Claims(timeS))
             {
                 pulses.Add(new()
@@ -75,7 +76,8 @@ internal static class PulseDetector
         double[] slope = Array.ConvertAll(Fir.Centred(trace, [-0.5f, 0, 0.5f]), value => (double)value);
         IirFilter.LowPass(HighestHz, rateHz).ApplyZeroPhase(slope);
         Baseline.Remove(slope, rateHz);
-        double votes = slope.Chunk((int)(2 * rateHz)).Sum(window => Math.Sign(window.Max() + window.Min() - 2 * window.Average()));
+        double votes =
+            slope.Chunk((int)(2 * rateHz)).Sum(window => Math.Sign(window.Max() + window.Min() - 2 * window.Average()));
         if (votes < 0)
         {
             TensorPrimitives.Negate<double>(slope, slope);
@@ -89,7 +91,8 @@ internal static class PulseDetector
         // Every two seconds hold a pulse, down to 30 bpm.
         int window = (int)(2 * rateHz), refractory = (int)(RefractoryS * rateHz), dicrotic = (int)(DicroticS * rateHz);
         double[] steepest = [.. slope.Chunk(window).Select(values => values.Max())];
-        double Steepest(int from, int to) => TensorPrimitives.Max<double>(slope.AsSpan()[Math.Max(0, from)..Math.Min(slope.Length, to)]);
+        double Steepest(int from, int to) =>
+            TensorPrimitives.Max<double>(slope.AsSpan()[Math.Max(0, from)..Math.Min(slope.Length, to)]);
         return [.. Enumerable.Range(1, Math.Max(0, slope.Length - 2)).Where(i =>
             slope[i] > 0 && slope[i] > slope[i - 1] && slope[i] >= Steepest(i - refractory, i + refractory)
             && slope[i] > DicroticShare * Steepest(i - dicrotic, i)
@@ -107,6 +110,7 @@ internal static class PulseDetector
         int first = rises[Math.Min(index, rises.Length - 2)], second = rises[Math.Min(index + 1, rises.Length - 1)];
         int before = Math.Min(first, (int)(ShapeBeforeS * rateHz));
         int length = before + Math.Min(slope.Length - second, (int)(ShapeAfterS * rateHz));
-        return TensorPrimitives.CosineSimilarity<double>(slope.AsSpan(first - before, length), slope.AsSpan(second - before, length));
+        return TensorPrimitives.CosineSimilarity<double>(
+            slope.AsSpan(first - before, length), slope.AsSpan(second - before, length));
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Leadweave.Core.Signal;
 
 /// <summary>
@@ -27,43 +29,43 @@ internal static class Baseline
         double[] levels = new double[samples.Length / cellLength];
         for (int cell = 0; cell < levels.Length; cell++)
         {
-            foreach (double sample in samples.Slice(cell * cellLength, cellLength))
-            {
-                levels[cell] += sample;
-            }
-
-            levels[cell] /= cellLength;
+            levels[cell] = TensorPrimitives.Sum<double>(samples.Slice(cell * cellLength, cellLength)) / cellLength;
         }
 
         double[] curve = Fit(levels, Math.Pow(rateHz / cellLength / (Math.Tau * CornerHz), 4));
-        for (int n = 0; n < samples.Length; n++)
+
+        // Straight lines join the centres of the cells, and the outer two run on to the ends.
+        for (int cell = 0, n = 0; n < samples.Length; cell++)
         {
-            double position = (n + 0.5) / cellLength - 0.5;
-            int cell = Math.Max(0, Math.Min((int)position, curve.Length - 2));
-            samples[n] -= curve[cell] + (position - cell) * (curve[Math.Min(cell + 1, curve.Length - 1)] - curve[cell]);
+            double slope = (curve[Math.Min(cell + 1, curve.Length - 1)] - curve[cell]) / cellLength;
+            double centre = (cell + 0.5) * cellLength - 0.5, level = curve[cell];
+            for (int end = cell >= curve.Length - 2 ? samples.Length : (int)centre + cellLength + 1; n < end; n++)
+            {
+                samples[n] -= level + (n - centre) * slope;
+            }
         }
     }
 
     /// <summary>Iteratively reweighted smoothing: cells far from the curve lose their weight.</summary>
     private static double[] Fit(double[] levels, double stiffness)
     {
-        double[] weights = [.. levels.Select(_ => 1.0)];
-        double[] curve = WhittakerSmoother.Smooth(levels, weights, stiffness);
-        double[] misfits = new double[levels.Length];
+        double[] weights = new double[levels.Length], misfits = new double[levels.Length];
+        Array.Fill(weights, 1);
+        var smoother = new WhittakerSmoother(levels.Length);
+        double[] curve = new double[levels.Length];
+        smoother.Smooth(levels, weights, stiffness, curve);
         for (int refit = 0; refit < Refits; refit++)
         {
+            TensorPrimitives.Subtract<double>(levels, curve, misfits);
+            TensorPrimitives.Abs<double>(misfits, misfits);
+            double scale = Robust.Median(misfits) + 1e-3 * TensorPrimitives.Average<double>(misfits) + 1e-300;
             for (int i = 0; i < levels.Length; i++)
             {
-                misfits[i] = Math.Abs(levels[i] - curve[i]);
+                double ratio = misfits[i] / scale;
+                weights[i] = 1 / (1 + ratio * ratio);
             }
 
-            double scale = Robust.Median(misfits) + 1e-3 * misfits.Average() + double.Epsilon;
-            for (int i = 0; i < levels.Length; i++)
-            {
-                weights[i] = 1 / (1 + misfits[i] / scale * (misfits[i] / scale));
-            }
-
-            curve = WhittakerSmoother.Smooth(levels, weights, stiffness * weights.Average());
+            smoother.Smooth(levels, weights, stiffness * TensorPrimitives.Average<double>(weights), curve);
         }
 
         return curve;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Leadweave.Core.Signal;
 
@@ -13,10 +14,16 @@ internal sealed class HumCells
     /// <summary>Hum is followed over this time to either side: enough to bridge a QRS and to average noise.</summary>
     private const double TrackingS = 1.0;
 
+    /// <summary>The amplitudes are fitted at every so many cells, and interpolated between.</summary>
+    private const int KnotCells = 5;
+
+    private const int Passes = 3;
+
     private readonly Sums[] cells;
     private readonly int cellLength;
     private readonly double radiansPerSample;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public HumCells(ReadOnlySpan<double> samples, double rateHz, double frequencyHz)
     {
         radiansPerSample = Math.Tau * frequencyHz / rateHz;
@@ -47,6 +54,9 @@ internal sealed class HumCells
 
     public double CellRateHz { get; }
 
+    /// <summary>The power that the phasors would sum to for a sinusoid as strong as the strongest cell.</summary>
+    public double PeakPower => cells.Max(cell => cell.Xx) * cellLength * cells.Length * cells.Length / 2;
+
     /// <summary>Where a frequency appears once it is sampled.</summary>
     public static double AliasHz(double frequencyHz, double rateHz) =>
         Math.Abs(frequencyHz - rateHz * Math.Round(frequencyHz / rateHz));
@@ -54,66 +64,114 @@ internal sealed class HumCells
     /// <summary>One weighted phasor for each cell. Hum that is δ Hz above the frequency turns them at δ Hz.</summary>
     public Complex[] Phasors()
     {
-        double[] weights = Weigh([.. cells.Select(cell => cell.Xx)]);
+        double[] weights = Weigh(cells);
         return [.. cells.Select((cell, i) => weights[i] * new Complex(cell.Xc, -cell.Xs))];
     }
 
-    /// <summary>Subtracts the sinusoid, with slowly changing amplitude and phase, from the signal it came from.</summary>
+    /// <summary>
+    /// Subtracts the sinusoid, with slowly changing amplitude and phase, from the signal it came from.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SubtractFrom(Span<double> samples)
     {
-        var fit = Track(Weigh([.. cells.Select(cell => cell.Xx)]));
-        fit = Track(Weigh([.. cells.Select((cell, i) => cell.Residual(fit[i]))]));
+        // Each refit takes up what the window smoothed away, and sees better which cells hold a QRS.
+        var fit = new Complex[cells.Length + 1];
+        for (int pass = 0; pass < Passes; pass++)
+        {
+            var rest = new Sums[cells.Length];
+            for (int cell = 0; cell < rest.Length; cell++)
+            {
+                rest[cell] = cells[cell].Less((fit[cell] + fit[cell + 1]) / 2);
+            }
+
+            AddTrack(rest, Weigh(rest), fit);
+        }
 
         var turn = Complex.FromPolarCoordinates(1, radiansPerSample);
         var phase = Complex.One;
-        for (int n = 0; n < samples.Length; n++, phase *= turn)
+        for (int cell = 0, n = 0; cell < cells.Length; cell++)
         {
-            double position = Math.Clamp((n + 0.5) / cellLength - 0.5, 0, fit.Length - 1);
-            int cell = (int)position;
-            var amplitude = fit[cell] + (position - cell) * (fit[Math.Min(cell + 1, fit.Length - 1)] - fit[cell]);
-            samples[n] -= amplitude.Real * phase.Real + amplitude.Imaginary * phase.Imaginary;
+            var growth = (fit[cell + 1] - fit[cell]) / cellLength;
+            var amplitude = fit[cell] + growth / 2;
+            for (int end = Math.Min(samples.Length, n + cellLength); n < end; n++, phase *= turn, amplitude += growth)
+            {
+                samples[n] -= amplitude.Real * phase.Real + amplitude.Imaginary * phase.Imaginary;
+            }
         }
     }
 
     /// <summary>Nearly equal weights up to the typical misfit, and falling with its square beyond.</summary>
-    private static double[] Weigh(double[] misfits)
+    private static double[] Weigh(Sums[] cells)
     {
-        double typical = 2 * Robust.Median(misfits) + 1e-9 * misfits.Average() + double.Epsilon;
-        return [.. misfits.Select(misfit => 1 / (1 + Math.Pow(misfit / typical, 2)))];
-    }
-
-    /// <summary>The cosine (real) and sine (imaginary) amplitudes at each cell, under a triangular window.</summary>
-    private Complex[] Track(double[] weights)
-    {
-        int reach = (int)(TrackingS * CellRateHz);
-        var fit = new Complex[cells.Length];
-        for (int i = 0; i < fit.Length; i++)
+        double[] weights = Array.ConvertAll(cells, cell => cell.Xx);
+        double typical = 2 * Robust.Median(weights) + 1e-9 * weights.Average() + double.Epsilon;
+        foreach (ref double weight in weights.AsSpan())
         {
-            double cc = 0, ss = 0, cs = 0, xc = 0, xs = 0;
-            for (int k = Math.Max(0, i - reach); k <= Math.Min(fit.Length - 1, i + reach); k++)
-            {
-                double w = weights[k] * (reach + 1 - Math.Abs(k - i));
-                ref readonly var cell = ref cells[k];
-                (cc, ss, cs) = (cc + w * cell.Cc, ss + w * cell.Ss, cs + w * cell.Cs);
-                (xc, xs) = (xc + w * cell.Xc, xs + w * cell.Xs);
-            }
-
-            // At exactly half the rate the sine vanishes; a small ridge keeps the fit defined.
-            double ridge = 1e-6 * (cc + ss);
-            (cc, ss) = (cc + ridge, ss + ridge);
-            double determinant = cc * ss - cs * cs;
-            fit[i] = determinant > 0 ? new Complex(xc * ss - xs * cs, xs * cc - xc * cs) / determinant : 0;
+            weight = 1 / (1 + weight / typical * (weight / typical));
         }
 
-        return fit;
+        return weights;
     }
 
+    /// <summary>Adds the cosine (real) and sine (imaginary) amplitudes at each border between cells.</summary>
+    private void AddTrack(Sums[] rest, double[] weights, Complex[] fit)
+    {
+        var before = FitAt(rest, weights, 0);
+        fit[0] += before;
+        for (int from = 0; from < rest.Length; from += KnotCells)
+        {
+            int to = Math.Min(rest.Length, from + KnotCells);
+            var after = FitAt(rest, weights, to);
+            for (int border = from + 1; border <= to; border++)
+            {
+                fit[border] += before + (after - before) * ((double)(border - from) / (to - from));
+            }
+
+            before = after;
+        }
+    }
+
+    /// <summary>
+    /// A straight line through the amplitudes under a triangular window, which does not lag at the ends.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Complex FitAt(Sums[] rest, double[] weights, int border)
+    {
+        int reach = (int)(TrackingS * CellRateHz);
+        int first = Math.Max(0, border - reach), end = Math.Min(rest.Length, border + reach);
+        double moment = 0, spread = 0;
+        for (int k = first; k < end; k++)
+        {
+            double distance = k + 0.5 - border;
+            double w = weights[k] * (reach - Math.Abs(distance)) * (rest[k].Cc + rest[k].Ss);
+            (moment, spread) = (moment + w * distance, spread + w * (distance * distance + 1));
+        }
+
+        double cc = 0, ss = 0, cs = 0, xc = 0, xs = 0, tilt = spread > 0 ? moment / spread : 0;
+        for (int k = first; k < end; k++)
+        {
+            double distance = k + 0.5 - border, w = weights[k] * (reach - Math.Abs(distance)) * (1 - tilt * distance);
+            ref readonly var cell = ref rest[k];
+            (cc, ss, cs) = (cc + w * cell.Cc, ss + w * cell.Ss, cs + w * cell.Cs);
+            (xc, xs) = (xc + w * cell.Xc, xs + w * cell.Xs);
+        }
+
+        // At exactly half the rate the sine vanishes; a small ridge keeps the fit defined.
+        double ridge = 1e-6 * (cc + ss);
+        (cc, ss) = (cc + ridge, ss + ridge);
+        double determinant = cc * ss - cs * cs;
+        return determinant > 0 ? new Complex(xc * ss - xs * cs, xs * cc - xc * cs) / determinant : 0;
+    }
+
+    /// <summary>Sums of the products of the cosine, the sine and the signal.</summary>
     private readonly record struct Sums(double Cc, double Ss, double Cs, double Xc, double Xs, double Xx)
     {
-        public double Residual(Complex fit)
+        /// <summary>The sums for the signal less a sinusoid.</summary>
+        public Sums Less(Complex amplitude)
         {
-            (double a, double b) = (fit.Real, fit.Imaginary);
-            return Math.Max(0, Xx - 2 * (a * Xc + b * Xs) + a * a * Cc + b * b * Ss + 2 * a * b * Cs);
+            (double a, double b) = (amplitude.Real, amplitude.Imaginary);
+            (double xc, double xs) = (Xc - a * Cc - b * Cs, Xs - a * Cs - b * Ss);
+            return this with { Xc = xc, Xs = xs, Xx = Math.Max(0, Xx - a * (Xc + xc) - b * (Xs + xs)) };
         }
     }
 }

@@ -8,7 +8,9 @@ public enum LeadFaults
     /// <summary>The signal does not move.</summary>
     Flat = 1,
 
-    /// <summary>The signal moves but shows no heartbeat, or rests at the converter's limit: a loose electrode.</summary>
+    /// <summary>
+    /// The signal moves but shows no heartbeat, or rests at the converter's limit: a loose electrode.
+    /// </summary>
     Off = 2,
 
     Clipped = 4,
@@ -27,7 +29,9 @@ public sealed record LeadQuality
     /// <summary>Every fault that lasted long enough to matter, even if the lead was good at other times.</summary>
     public LeadFaults Faults { get; init; }
 
-    /// <summary>False where most of the lead is flat, off or clipped, or no beat fits in it: do not measure it.</summary>
+    /// <summary>
+    /// False where most of the lead is flat, off or clipped, or no beat fits in it: do not measure it.
+    /// </summary>
     public bool IsUsable { get; init; }
 
     public double DurationS { get; init; }

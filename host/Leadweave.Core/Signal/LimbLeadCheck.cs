@@ -5,7 +5,9 @@ using Leadweave.Core.Vectors;
 
 namespace Leadweave.Core.Signal;
 
-/// <summary>Finds limb leads that break the laws of Einthoven and Goldberger, and arm electrodes that are swapped.</summary>
+/// <summary>
+/// Finds limb leads that break the laws of Einthoven and Goldberger, and arm electrodes that are swapped.
+/// </summary>
 internal static class LimbLeadCheck
 {
     public const string SwappedArms =
@@ -35,7 +37,8 @@ internal static class LimbLeadCheck
     {
         var usable = qualities.Where(quality => quality.IsUsable).Select(quality => quality.Lead).ToHashSet();
         var takes = strips.OrderByDescending(strip => strip.DurationS).SelectMany(strip => strip.Segments)
-            .Where(take => usable.Contains(take.Lead) && (take.Lead == "V6" || LimbLeads.Weights(take.Lead) is not null))
+            .Where(take =>
+                usable.Contains(take.Lead) && (take.Lead == "V6" || LimbLeads.Weights(take.Lead) is not null))
             .DistinctBy(take => take.Lead).ToList();
         var shapes = takes.Select(take => (take.Lead, Shape: MeanShape(take, beats)))
             .Where(lead => lead.Shape is not null).ToDictionary(lead => lead.Lead, lead => lead.Shape!);
@@ -70,7 +73,8 @@ internal static class LimbLeadCheck
     }
 
     /// <summary>
-    /// Swapping the arms inverts lead I. Disease can turn its QRS or its T, but seldom its P as well, and seldom against
+    /// Swapping the arms inverts lead I. Disease can turn its QRS or its T, but seldom its P as well, and seldom
+    /// against
     /// V6, which looks the same way and does not depend on which arm is which.
     /// </summary>
     private static bool LooksSwapped(double[] first, double[]? v6)

@@ -16,6 +16,9 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
     /// <summary>Hum that a slow rate folds below this cannot be told from the ECG, and is left.</summary>
     private const double LowestAliasHz = 15;
 
+    /// <summary>Without any noise, the beats' own harmonics would stand out as lines.</summary>
+    private const double LowestFloorShare = 1e-6;
+
     private const double PieceS = 5;
     private const double ShortestPieceS = 0.8;
     private const int MostPieces = 24;
@@ -80,7 +83,7 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
         {
             var cells = new HumCells(samples, rateHz, harmonic * nominalHz);
             double[] power = PowerSpectrum(cells.Phasors());
-            double floor = Robust.Median(power) / Math.Log(2);
+            double floor = Math.Max(Robust.Median(power) / Math.Log(2), LowestFloorShare * cells.PeakPower);
             if (floor <= 0)
             {
                 continue;

@@ -2,7 +2,9 @@ namespace Leadweave.Core.Signal;
 
 internal static class Parabola
 {
-    /// <summary>The top of the parabola through three samples whose middle one is highest, in samples from it.</summary>
+    /// <summary>
+    /// The top of the parabola through three samples whose middle one is highest, in samples from it.
+    /// </summary>
     public static (double Offset, double Value) Vertex(double before, double middle, double after)
     {
         double bend = 2 * middle - before - after;

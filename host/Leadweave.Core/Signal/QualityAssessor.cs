@@ -48,7 +48,8 @@ internal static class QualityAssessor
             (LeadFaults.Off, offS > 0, $"no heartbeat shows for {Time(offS)}; check whether an electrode is off"),
             (LeadFaults.Clipped, clippedS > HarmlessClippingS, $"clipped for {Time(clippedS)}; check the electrode"),
             (LeadFaults.Noisy, noisyS > 0, $"noisy for {Time(noisyS)}; check the electrode and keep the subject still"),
-            (LeadFaults.TooShort, longestS < ShortS, $"too short, {Time(longestS)} without a break; record 3 s or more"),
+            (LeadFaults.TooShort, longestS < ShortS,
+                $"too short, {Time(longestS)} without a break; record 3 s or more"),
         ];
         var faults = findings.Where(finding => finding.Holds).ToList();
         float[] noiseShares = [.. windows.Where(w => w.NoiseShare.HasValue).Select(w => w.NoiseShare!.Value)];

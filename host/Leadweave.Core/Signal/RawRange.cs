@@ -1,5 +1,4 @@
-using System.Buffers;
-using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Leadweave.Core.Recordings;
 
 namespace Leadweave.Core.Signal;
@@ -19,20 +18,10 @@ internal readonly record struct RawRange(bool IsFlat, bool IsAtLimit, double Cli
     /// <summary>Steep is this many of the smallest steps that the signal takes, and this share of its range.</summary>
     private const double SteepSteps = 4, SteepShare = 0.02;
 
-    public static RawRange Of(Segment window)
-    {
-        double[] buffer = ArrayPool<double>.Shared.Rent((int)window.Length);
-        var counts = buffer.AsSpan(0, (int)window.Length);
-        window.Counts.Read(0, counts);
-        var range = Of(counts, window);
-        ArrayPool<double>.Shared.Return(buffer);
-        return range;
-    }
-
-    private static RawRange Of(ReadOnlySpan<double> counts, Segment window)
+    public static RawRange Of(ReadOnlySpan<double> counts, Segment window)
     {
         var calibration = window.Calibration;
-        (double least, double most) = (TensorPrimitives.MinNumber(counts), TensorPrimitives.MaxNumber(counts));
+        (double least, double most) = Extremes.Of(counts);
         double low = calibration.ClipLowCount ?? double.MinValue, high = calibration.ClipHighCount ?? double.MaxValue;
         double flatCounts = Math.Max(
             window.Counts.HoldsIntegers ? FlatCounts : 0,
@@ -64,11 +53,19 @@ internal readonly record struct RawRange(bool IsFlat, bool IsAtLimit, double Cli
     private static int CountPlateau(ReadOnlySpan<double> counts, double extreme, double range, double rateHz)
     {
         int shortest = Math.Max(3, (int)Math.Ceiling(ShortestPlateauS * rateHz) + 1);
+        long bits = BitConverter.DoubleToInt64Bits(extreme);
+        int clipped = Bits(counts).Count(bits);
+        if (clipped < 2 * shortest)
+        {
+            // One short plateau happens by chance; clipping lasts or comes again.
+            return 0;
+        }
+
         double step = 0;
-        for (int end = 0; counts[end..].IndexOf(extreme) is >= 0 and int ahead;)
+        for (int end = 0; Bits(counts[end..]).IndexOf(bits) is >= 0 and int ahead;)
         {
             int first = end + ahead;
-            end = counts[first..].IndexOfAnyExcept(extreme) is >= 0 and int run ? first + run : counts.Length;
+            end = Bits(counts[first..]).IndexOfAnyExcept(bits) is >= 0 and int run ? first + run : counts.Length;
             if (end - first < shortest)
             {
                 continue;
@@ -79,19 +76,23 @@ internal readonly record struct RawRange(bool IsFlat, bool IsAtLimit, double Cli
             double before = first >= reach ? Math.Abs(counts[first - reach] - extreme) : double.MaxValue;
             double after = end + reach <= counts.Length ? Math.Abs(counts[end + reach - 1] - extreme) : double.MaxValue;
             step = step > 0 ? step : SmallestStep(counts);
-            if (Math.Min(before, after) >= Math.Max(SteepSteps * step, SteepShare * range) && !IsBaseline(counts, extreme, rateHz))
+            if (Math.Min(before, after) >= Math.Max(SteepSteps * step, SteepShare * range)
+                && !IsBaseline(counts, extreme, rateHz))
             {
-                // A single short plateau happens by chance; clipping lasts or comes again.
-                return counts.Count(extreme) is var clipped && clipped >= 2 * shortest ? clipped : 0;
+                return clipped;
             }
         }
 
         return 0;
     }
 
+    /// <summary>Searches among integers are vectorised, and those among doubles are not.</summary>
+    private static ReadOnlySpan<long> Bits(ReadOnlySpan<double> counts) => MemoryMarshal.Cast<double, long>(counts);
+
     /// <summary>A generated ECG rests at exactly one value between its waves, often its lowest.</summary>
     private static bool IsBaseline(ReadOnlySpan<double> counts, double extreme, double rateHz) =>
-        extreme == 0 || (counts.Count(extreme) > counts.Length / 4 && Departures(counts, extreme) >= counts.Length / rateHz);
+        extreme == 0
+            || (counts.Count(extreme) > counts.Length / 4 && Departures(counts, extreme) >= counts.Length / rateHz);
 
     private static int Departures(ReadOnlySpan<double> counts, double level)
     {

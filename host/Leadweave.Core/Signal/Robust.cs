@@ -60,7 +60,8 @@ internal static class Robust
                 Replace(window, input[i - reach - 1], input[i + reach]);
             }
 
-            values[i] = float.Lerp(window[(int)position], window[(int)Math.Ceiling(position)], (float)(position - (int)position));
+            values[i] = float.Lerp(
+                window[(int)position], window[(int)Math.Ceiling(position)], (float)(position - (int)position));
         }
     }
 
@@ -80,7 +81,9 @@ internal static class Robust
         sorted[place] = entering;
     }
 
-    /// <summary>Hoare's selection: afterwards nothing before the rank is larger, and nothing after it smaller.</summary>
+    /// <summary>
+    /// Hoare's selection: afterwards nothing before the rank is larger, and nothing after it smaller.
+    /// </summary>
     private static void Select<T>(Span<T> values, int rank)
         where T : struct, IFloatingPoint<T>
     {

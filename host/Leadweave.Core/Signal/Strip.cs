@@ -43,7 +43,8 @@ internal sealed class Strip
     /// </summary>
     public static IReadOnlyList<Strip> Of(IEnumerable<Segment> segments)
     {
-        var waiting = new Queue<Segment>(segments.Where(s => s.Length > 0).Select(AudioRate.Lower).OrderBy(s => s.StartS));
+        var waiting =
+            new Queue<Segment>(segments.Where(s => s.Length > 0).Select(AudioRate.Lower).OrderBy(s => s.StartS));
         double[] cutsS = [.. waiting.SelectMany(s => new[] { s.StartS, s.EndS }).Distinct().Order()];
         List<Segment> present = [];
         List<Strip> strips = [];

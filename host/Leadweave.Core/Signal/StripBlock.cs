@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Leadweave.Core.Signal;
 
-/// <summary>A piece of a strip that fits in memory, with margins so that its own span is free of edge effects.</summary>
+/// <summary>
+/// A piece of a strip that fits in memory, with margins so that its own span is free of edge effects.
+/// </summary>
 /// <param name="Strip">The piece with its margins.</param>
 /// <param name="FromS">The start of its own span. The spans of all blocks cover every time exactly once.</param>
 internal readonly record struct StripBlock(Strip Strip, double FromS, double ToS)
@@ -10,7 +12,9 @@ internal readonly record struct StripBlock(Strip Strip, double FromS, double ToS
     /// <summary>Long enough to learn the shapes of the beats, and short enough to stay in the cache.</summary>
     private const double LongestS = 120;
 
-    /// <summary>Two blocks may place one event a little differently, so both claim what lies this near their border.</summary>
+    /// <summary>
+    /// Two blocks may place one event a little differently, so both claim what lies this near their border.
+    /// </summary>
     private const double BorderS = 0.05;
 
     public bool Claims(double timeS) => timeS >= FromS - BorderS && timeS < ToS + BorderS;

@@ -1,20 +1,22 @@
 namespace Leadweave.Core.Signal;
 
 /// <summary>Finds the z that minimises Σ w (y − z)² + λ Σ (Δ²z)², in time linear in the length.</summary>
-internal static class WhittakerSmoother
+internal sealed class WhittakerSmoother(int length)
 {
+    // The LDLᵀ factors of the five-diagonal system, with two zeros before or after so that the ends need no cases.
+    private readonly double[] near = new double[length + 2], far = new double[length + 2], z = new double[length + 2];
+
     /// <param name="weights">At least two must be positive.</param>
     /// <param name="stiffness">λ. With unit weights the response is one half at λ^(−1/4) radians a sample.</param>
-    public static double[] Smooth(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double stiffness)
+    public void Smooth(ReadOnlySpan<double> values, ReadOnlySpan<double> weights, double stiffness, Span<double> curve)
     {
-        int n = values.Length;
+        int n = length;
         if (n < 3)
         {
-            return values.ToArray();
+            values.CopyTo(curve);
+            return;
         }
 
-        // LDLᵀ factors of the five-diagonal system, with two leading zeros so that the first rows need no cases.
-        double[] near = new double[n + 2], far = new double[n + 2], z = new double[n + 2];
         double pivot1 = 0, pivot2 = 0, y1 = 0, y2 = 0;
         for (int i = 0; i < n; i++)
         {
@@ -33,6 +35,6 @@ internal static class WhittakerSmoother
             z[i] -= near[i + 2] * z[i + 1] + far[i + 2] * z[i + 2];
         }
 
-        return z[..n];
+        z.AsSpan(0, n).CopyTo(curve);
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics.Tensors;
 using Leadweave.Core.Beats;
 using Leadweave.Core.Recordings;
@@ -17,16 +18,21 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
     /// <summary>A cell is as wide as a QRS, so most cells hold none.</summary>
     private const double CellS = 0.12;
 
-    /// <summary>From here on, the peaks of the noise reach a third of the QRS.</summary>
-    private const float NoisyShare = 0.055f;
+    /// <summary>From here on, the peaks of the noise span a quarter of the QRS.</summary>
+    private const float NoisyShare = 0.045f;
 
     /// <summary>A lead that is nearly at right angles to the QRS is small, not noisy.</summary>
     private const double HarmlessNoiseMv = 0.008;
 
+    /// <summary>This much hides a P wave, however tall the QRS.</summary>
+    private const double HarmfulNoiseMv = 0.02;
+
     /// <summary>Where the signal at the beats is no taller than this beside any other cell, no beat shows.</summary>
     private const float VisibleRatio = 1.4f;
 
-    /// <summary>A baseline that jumps by half a QRS from beat to beat, and by this much, moves with the electrode.</summary>
+    /// <summary>
+    /// A baseline that jumps by half a QRS from beat to beat, and by this much, moves with the electrode.
+    /// </summary>
     private const double HarmlessJumpMv = 0.3;
 
     private const double PqBeforeBeatS = 0.09;
@@ -35,12 +41,14 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
     {
         float[] trace = decimator.Read(lead);
         float[] fast = Fir.Centred(trace, [-0.25f, 0, 0.5f, 0, -0.25f]);
+        double[] counts = ArrayPool<double>.Shared.Rent((int)lead.Length);
+        lead.Counts.Read(0, counts.AsSpan(0, (int)lead.Length));
         var windows = new WindowQuality[Math.Max(1, (int)(lead.DurationS / WindowS))];
         for (int i = 0; i < windows.Length; i++)
         {
             long from = lead.Length * i / windows.Length, to = lead.Length * (i + 1) / windows.Length;
             var window = lead.Slice(from, to - from);
-            var raw = RawRange.Of(window);
+            var raw = RawRange.Of(counts.AsSpan((int)from..(int)to), window);
             var own = beats.Between(window.StartS, window.EndS);
             var part = (trace.Length * i / windows.Length)..(trace.Length * (i + 1) / windows.Length);
             var (state, noiseShare) = raw.IsFlat ? (raw.IsAtLimit ? LeadFaults.Off : LeadFaults.Flat, null)
@@ -49,6 +57,7 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
             windows[i] = new(window.DurationS, state, raw.ClippedS, noiseShare);
         }
 
+        ArrayPool<double>.Shared.Return(counts);
         return windows;
     }
 
@@ -66,7 +75,7 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
         for (int i = 0; i < beats.Length; i++)
         {
             int centre = (int)((beats[i].TimeS - window.StartS) * rateHz);
-            heights[i] = Height(trace.Slice(Math.Clamp(centre - cell / 2, 0, trace.Length - cell), cell));
+            heights[i] = Extremes.Range(trace.Slice(Math.Clamp(centre - cell / 2, 0, trace.Length - cell), cell));
             levels[i] = trace[Math.Clamp(centre - (int)(PqBeforeBeatS * rateHz), 0, trace.Length - 1)];
         }
 
@@ -81,20 +90,10 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
         }
 
         bool isNoisy = (hisses && noise > HarmlessNoiseMv * countsPerMv)
+            || (calibration.GivesMillivolts && noise > HarmfulNoiseMv * countsPerMv)
             || TypicalJump(levels, beats) > Math.Max(height / 2, HarmlessJumpMv * countsPerMv)
             || beats.Count(beat => beat.IsNoisy) > Math.Max(1, beats.Length / 2);
         return (isNoisy ? LeadFaults.Noisy : LeadFaults.None, height > 0 ? noise / height : null);
-    }
-
-    private static float Height(ReadOnlySpan<float> cell)
-    {
-        float least = cell[0], most = cell[0];
-        foreach (float value in cell)
-        {
-            (least, most) = (float.MinNative(least, value), float.MaxNative(most, value));
-        }
-
-        return most - least;
     }
 
     private static float TypicalHeight(ReadOnlySpan<float> trace, int cell)
@@ -102,13 +101,15 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
         Span<float> heights = stackalloc float[trace.Length / cell];
         for (int i = 0; i < heights.Length; i++)
         {
-            heights[i] = Height(trace.Slice(i * cell, cell));
+            heights[i] = Extremes.Range(trace.Slice(i * cell, cell));
         }
 
         return Robust.QuantileInPlace(heights, 0.5);
     }
 
-    /// <summary>How far the level before a beat lies off the line through its neighbours', so that drift is free.</summary>
+    /// <summary>
+    /// How far the level before a beat lies off the line through its neighbours', so that drift is free.
+    /// </summary>
     private static float TypicalJump(ReadOnlySpan<float> levels, Beat[] beats)
     {
         float sum = 0, count = 0;

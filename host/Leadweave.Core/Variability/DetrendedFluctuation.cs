@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace Leadweave.Core.Variability;
 
-/// <summary>Detrended fluctuation analysis: how the wander of the summed intervals grows with the span observed.</summary>
+/// <summary>
+/// Detrended fluctuation analysis: how the wander of the summed intervals grows with the span observed.
+/// </summary>
 internal sealed record DetrendedFluctuation(PlotSeries? Curve, Measurement Alpha1, Measurement Alpha2)
 {
     /// <summary>The largest box of a slope must fit this many times.</summary>
@@ -36,7 +38,8 @@ internal sealed record DetrendedFluctuation(PlotSeries? Curve, Measurement Alpha
                 curve.TryAdd(box, fluctuation);
             }
 
-            return Measurement.Of(Fit.Line([.. boxes.Select(b => Math.Log(b))], [.. fluctuations.Select(f => Math.Log(f))]).B);
+            return Measurement.Of(
+                Fit.Line([.. boxes.Select(b => Math.Log(b))], [.. fluctuations.Select(f => Math.Log(f))]).B);
         }
 
         var (alpha1, alpha2) = (Slope(ShortBoxes), Slope(LongBoxes));

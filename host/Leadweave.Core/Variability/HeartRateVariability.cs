@@ -38,7 +38,9 @@ public sealed record HeartRateVariability
     public required VariabilityPlots Plots { get; init; }
 }
 
-/// <summary>Time-domain measures. A successive difference is taken only between two intervals that share a beat.</summary>
+/// <summary>
+/// Time-domain measures. A successive difference is taken only between two intervals that share a beat.
+/// </summary>
 public sealed record IntervalStatistics
 {
     public Measurement MeanMs { get; init; }

@@ -5,7 +5,9 @@ namespace Leadweave.Core.Variability;
 /// <summary>Decides which intervals lie between two normal beats. The others are left out, never replaced.</summary>
 internal static class IntervalCorrection
 {
-    /// <summary>300 and 20 bpm: beyond these an interval is an extra or a missed beat whatever its neighbours.</summary>
+    /// <summary>
+    /// 300 and 20 bpm: beyond these an interval is an extra or a missed beat whatever its neighbours.
+    /// </summary>
     private const double ShortestMs = 200, LongestMs = 3000;
 
     private const int MedianReach = 5;

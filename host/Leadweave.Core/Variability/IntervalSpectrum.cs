@@ -85,7 +85,8 @@ internal sealed record IntervalSpectrum(PlotSeries? Density, BandPowers Powers)
     {
         double[] window = Window.Hann(values.Length);
         double scale = 2 / (EvenRun.RateHz * window.Sum(w => w * w));
-        return Array.ConvertAll(Transform(values.Length, i => values[i] * window[i]), bin => scale * bin.MagnitudeSquared());
+        return Array.ConvertAll(
+            Transform(values.Length, i => values[i] * window[i]), bin => scale * bin.MagnitudeSquared());
     }
 
     /// <summary>

@@ -9,7 +9,9 @@ internal static class RecurrenceAnalysis
     private const int FewestRuns = 40;
     private const int MostRuns = 300;
 
-    /// <summary>Compares runs of ten intervals that no break divides; an even sample of them in a long series.</summary>
+    /// <summary>
+    /// Compares runs of ten intervals that no break divides; an even sample of them in a long series.
+    /// </summary>
     public static RecurrenceMap? Map(IntervalSeries normal)
     {
         int[] all = [.. Enumerable.Range(0, Math.Max(0, normal.Count - Dimension + 1))

@@ -30,7 +30,8 @@ internal static class TimeFrequency
     /// <summary>Scaled so that a sinusoid gives its own amplitude.</summary>
     public static TimeFrequencyMap? Morlet(IReadOnlyList<EvenRun> runs)
     {
-        double[] frequenciesHz = Generate.LogSpaced(Rows, Math.Log10(LowestWaveletHz), Math.Log10(IntervalSpectrum.HighestHz));
+        double[] frequenciesHz =
+            Generate.LogSpaced(Rows, Math.Log10(LowestWaveletHz), Math.Log10(IntervalSpectrum.HighestHz));
         var probes = Array.ConvertAll(frequenciesHz, hz => new Probe(Gaussian(MorletRadians / (Math.Tau * hz)), hz));
         return Map(runs, probes, "ms", (probe, power) => 2 * Math.Sqrt(power) / probe.WindowSum);
     }
@@ -93,7 +94,9 @@ internal static class TimeFrequency
 
         public double WindowSum { get; } = window.Sum();
 
-        /// <summary>The squared response, without the local mean. Beyond its ends the run counts as that mean.</summary>
+        /// <summary>
+        /// The squared response, without the local mean. Beyond its ends the run counts as that mean.
+        /// </summary>
         public double Power(double[] values, int centre)
         {
             int offset = centre - window.Length / 2;

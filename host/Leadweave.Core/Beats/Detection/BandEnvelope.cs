@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -23,7 +24,9 @@ internal sealed class BandEnvelope
     /// <summary>The typical energy of noise over that in its valleys.</summary>
     private const float NoiseOverValleys = 4;
 
-    /// <summary>The level is that of the smaller beats nearby, so that large ectopic ones do not hide the others.</summary>
+    /// <summary>
+    /// The level is that of the smaller beats nearby, so that large ectopic ones do not hide the others.
+    /// </summary>
     private const float LevelQuantile = 0.28f;
 
     private const int LevelNeighbours = 6;
@@ -39,7 +42,9 @@ internal sealed class BandEnvelope
     private readonly int silentReach;
     private readonly float[] floor;
 
-    /// <summary>Running sums over the cells that belong to no beat: of their squared energy, and of their number.</summary>
+    /// <summary>
+    /// Running sums over the cells that belong to no beat: of their squared energy, and of their number.
+    /// </summary>
     private double[]? rivalSquares;
     private int[]? rivalCounts;
 
@@ -49,7 +54,9 @@ internal sealed class BandEnvelope
         (beatReach, noiseReach, silentReach) = (grid.Cells(BeatReachS), grid.Cells(NoiseReachS), grid.Cells(SilentS));
         Energy = CellEnergies(trace, band);
         TensorPrimitives.Add(Energy, resolution * resolution, Energy);
-        floor = Fir.Centred(Valleys(Energy, beatReach), Fir.Mean(2 * grid.Cells(FloorReachS) + 1));
+
+        // No peak as narrow as a complex survives the running minimum.
+        floor = Fir.Centred(Extremes.SlidingLeast(Energy, beatReach), Fir.Mean(2 * grid.Cells(FloorReachS) + 1));
         Level = new float[Energy.Length];
         GuessLevel(grid.Cells(PeakWindowS / 2));
     }
@@ -66,7 +73,9 @@ internal sealed class BandEnvelope
     public float PeakAt(int cell) => float.MaxNative(
         Energy[cell], float.MaxNative(Energy[Math.Max(0, cell - 1)], Energy[Math.Min(Energy.Length - 1, cell + 1)]));
 
-    /// <summary>1 where the band shows beats on both sides of a cell, falling towards 0 where it has gone silent.</summary>
+    /// <summary>
+    /// 1 where the band shows beats on both sides of a cell, falling towards 0 where it has gone silent.
+    /// </summary>
     public float LifeAt(int cell)
     {
         float silent = SilentShare * Level[cell];
@@ -75,12 +84,14 @@ internal sealed class BandEnvelope
             return 1;
         }
 
-        float before = TensorPrimitives.MaxNumber<float>(Energy.AsSpan(Math.Max(0, cell - silentReach)..(cell + 1)));
-        float after = TensorPrimitives.MaxNumber<float>(Energy.AsSpan(cell..Math.Min(cell + silentReach + 1, Energy.Length)));
+        float before = Extremes.Of<float>(Energy.AsSpan(Math.Max(0, cell - silentReach)..(cell + 1))).Most;
+        float after = Extremes.Of<float>(Energy.AsSpan(cell..Math.Min(cell + silentReach + 1, Energy.Length))).Most;
         return Math.Clamp(Math.Min(before, after) / silent, LeastLife, 1);
     }
 
-    /// <summary>The energy of the peaks near a cell that are neither beats nor its own; until beats are known, the floor.</summary>
+    /// <summary>
+    /// The energy of the peaks near a cell that are neither beats nor its own; until beats are known, the floor.
+    /// </summary>
     public float NoiseAt(int cell)
     {
         double guess = Floor(cell);
@@ -97,7 +108,9 @@ internal sealed class BandEnvelope
         return (float)Math.Sqrt(sum / (counts[b] - counts[a] + counts[d] - counts[c] + 2));
     }
 
-    /// <summary>Takes the level from the beats, and the noise from what lies between them and the likely ones.</summary>
+    /// <summary>
+    /// Takes the level from the beats, and the noise from what lies between them and the likely ones.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(List<Candidate> beats, List<Candidate> likely)
     {
@@ -120,7 +133,8 @@ internal sealed class BandEnvelope
         counts.AsSpan(1).Fill(1);
         foreach (var candidate in beats.Concat(likely))
         {
-            counts.AsSpan((Math.Max(0, candidate.Cell - beatReach) + 1)..Math.Min(counts.Length, candidate.Cell + beatReach + 2)).Clear();
+            int first = Math.Max(0, candidate.Cell - beatReach);
+            counts.AsSpan(first + 1, Math.Min(Energy.Length, candidate.Cell + beatReach + 1) - first).Clear();
         }
 
         (double sum, int count) = (0, 0);
@@ -142,29 +156,16 @@ internal sealed class BandEnvelope
         odd[trace.Length..].Clear();
         Fir.Centred(trace, band.Even, even[..trace.Length]);
         Fir.Centred(trace, band.Odd, odd[..trace.Length]);
-        var evens = MemoryMarshal.Cast<float, System.Numerics.Vector4>(even);
-        var odds = MemoryMarshal.Cast<float, System.Numerics.Vector4>(odd);
+        var evens = MemoryMarshal.Cast<float, Vector4>(even);
+        var odds = MemoryMarshal.Cast<float, Vector4>(odd);
         for (int cell = 0; cell < evens.Length; cell++)
         {
-            buffer[cell] = System.Numerics.Vector4.Sum(evens[cell] * evens[cell] + odds[cell] * odds[cell]) / DetectionGrid.CellLength;
+            buffer[cell] = Vector4.Sum(evens[cell] * evens[cell] + odds[cell] * odds[cell]) / DetectionGrid.CellLength;
         }
 
         float[] energies = Fir.Centred(buffer.AsSpan(0, count), [0.25f, 0.5f, 0.25f]);
         ArrayPool<float>.Shared.Return(buffer);
         return energies;
-    }
-
-    /// <summary>The running minimum, which no peak as narrow as a complex survives.</summary>
-    private static float[] Valleys(ReadOnlySpan<float> energy, int reach)
-    {
-        float[] valleys = [.. energy];
-        for (int lag = 1; lag <= Math.Min(reach, energy.Length - 1); lag++)
-        {
-            TensorPrimitives.MinNumber(valleys.AsSpan(lag..), energy[..^lag], valleys.AsSpan(lag..));
-            TensorPrimitives.MinNumber(valleys.AsSpan(..^lag), energy[lag..], valleys.AsSpan(..^lag));
-        }
-
-        return valleys;
     }
 
     /// <summary>Before any beat is known: the median of the largest peaks of the seconds around.</summary>
@@ -174,7 +175,7 @@ internal sealed class BandEnvelope
         for (int i = 0; i < peaks.Length; i++)
         {
             int first = Math.Clamp(i * step - step / 2, 0, Math.Max(0, Energy.Length - 2 * step));
-            peaks[i] = TensorPrimitives.MaxNumber<float>(Energy.AsSpan(first, Math.Min(2 * step, Energy.Length - first)));
+            peaks[i] = Extremes.Of<float>(Energy.AsSpan(first, Math.Min(2 * step, Energy.Length - first))).Most;
         }
 
         Robust.SlidingQuantile(peaks, LevelNeighbours - 1, 0.5);

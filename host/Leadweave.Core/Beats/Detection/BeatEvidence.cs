@@ -27,7 +27,9 @@ internal static class BeatEvidence
     /// <summary>The peaks of noise over its typical energy.</summary>
     private const float NoisePeaks = 1.5f;
 
-    /// <summary>Being larger than a beat, or smaller than noise, counts only this far: an artefact is no surer for its size.</summary>
+    /// <summary>
+    /// Being larger than a beat, or smaller than noise, counts only this far: an artefact is no surer for its size.
+    /// </summary>
     private const float MostOverBeats = 0.4f, MostUnderNoise = 0.2f;
 
     /// <summary>A step counts as a wave this far down from the beats towards the noise.</summary>
@@ -35,7 +37,20 @@ internal static class BeatEvidence
 
     private const float OddsPerVote = 3, LeastClarity = 0.3f;
 
-    /// <summary>Any smooth bump reaches about this likeness to some beat, so only more speaks for a candidate.</summary>
+    /// <summary>
+    /// A wide ectopic beat may be absent from the fast band. It needs no vote from there if the slow band is quiet
+    /// and shows it at nearly the size of a beat, as it never shows a P wave.
+    /// </summary>
+    private const float WideLeastSize = 0.75f, WideLeastClarity = 0.8f, WideOdds = 10, WideCost = 3;
+
+    /// <summary>
+    /// A peak this sharp, this large and this far above the floor in energy is given the benefit of the doubt.
+    /// </summary>
+    private const float SharpAbove = -0.68f, SharpLeastSize = -1.6f, SharpOverFloor = 25, SharpOdds = 1;
+
+    /// <summary>
+    /// Any smooth bump reaches about this likeness to some beat, so only more speaks for a candidate.
+    /// </summary>
     private const float ChanceLikeness = 0.7f;
 
     /// <summary>A new shape loses little, because the first ectopic beat of a kind resembles nothing.</summary>
@@ -49,7 +64,7 @@ internal static class BeatEvidence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WeighSize(Candidate candidate, LeadView[] leads)
     {
-        float votes = 0, weights = 0, clarity = 0;
+        float votes = 0, weights = 0, clarity = 0, slowSizes = 0, slowWeights = 0, slowClarity = 0;
         for (int lead = 0; lead < leads.Length; lead++)
         {
             float stepness = candidate.Stepness[lead];
@@ -60,11 +75,33 @@ internal static class BeatEvidence
             votes += trust * (slow.Weight * slow.Vote + FastWeight * fast.Weight * fast.Vote);
             weights += weight;
             clarity = Math.Max(clarity, Math.Max(slow.Separation, fast.Separation));
-            candidate.LeadWeights[lead] = Math.Max(0.001f, 1 - stepness) * weight / leads[lead].Slow.Level[candidate.Cell];
+            slowSizes += trust * slow.Weight * (slow.Vote - slow.Separation / 2);
+            slowWeights += trust * slow.Weight;
+            slowClarity = Math.Max(slowClarity, slow.Separation);
+            candidate.LeadWeights[lead] =
+                Math.Max(0.001f, 1 - stepness) * weight / leads[lead].Slow.Level[candidate.Cell];
         }
 
         candidate.Clarity = clarity;
-        candidate.Evidence = OddsPerVote * (clarity + LeastClarity) * votes / weights;
+        float odds = OddsPerVote * (clarity + LeastClarity) * votes / weights;
+        float wideOdds = WideOdds * Math.Max(0, slowClarity - WideLeastClarity)
+            * (Math.Min(0, slowSizes / slowWeights) + WideLeastSize) - WideCost;
+        candidate.IsBlunt = odds < 0 && wideOdds > Math.Max(odds, 0);
+        candidate.Evidence = candidate.IsBlunt ? wideOdds : odds;
+    }
+
+    /// <summary>
+    /// For the first choice only. Among large ectopic beats the ordinary ones may be as small as P waves, but they are
+    /// sharper; once chosen they set the level, and then pass on their own.
+    /// </summary>
+    public static void FavourSharp(Candidate candidate, LeadView[] leads)
+    {
+        if (candidate.Evidence < SharpOdds && candidate.Size > SharpLeastSize && Array.Exists(leads, lead =>
+            lead.Fast.PeakAt(candidate.Cell) > SharpOverFloor * lead.Fast.Floor(candidate.Cell)
+            && lead.Sharpness(candidate.Cell) > SharpAbove))
+        {
+            candidate.Evidence = SharpOdds;
+        }
     }
 
     /// <summary>Adds the evidence of its likeness to the shapes of so many beats or more.</summary>
@@ -73,15 +110,18 @@ internal static class BeatEvidence
         if (candidate.Evidence + OddsPerLikeness * (1 - ChanceLikeness) > RhythmPath.Hopeless)
         {
             candidate.Match = shapes.BestMatch(candidate, fewestBeats);
-            candidate.Evidence += Math.Max(-MostOddsAgainstShape, OddsPerLikeness * (candidate.Match.Likeness - ChanceLikeness));
+            candidate.Evidence += Math.Max(
+                -MostOddsAgainstShape, OddsPerLikeness * (candidate.Match.Likeness - ChanceLikeness));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (float Vote, float Weight, float Separation) Vote(BandEnvelope band, int cell, float widest, float stepness)
+    private static (float Vote, float Weight, float Separation) Vote(
+        BandEnvelope band, int cell, float widest, float stepness)
     {
         float separation = Separation(band.Level[cell], NoisePeaks * band.NoiseAt(cell), widest);
-        float size = Math.Clamp(0.5f * MathF.Log(band.PeakAt(cell) / band.Level[cell]), -separation - MostUnderNoise, MostOverBeats);
+        float size = Math.Clamp(
+            0.5f * MathF.Log(band.PeakAt(cell) / band.Level[cell]), -separation - MostUnderNoise, MostOverBeats);
         size = float.Lerp(size, Math.Min(size, -StepShare * separation), stepness);
         return (size + separation / 2, separation * separation * band.LifeAt(cell), separation);
     }

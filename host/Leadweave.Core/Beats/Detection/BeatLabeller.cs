@@ -8,8 +8,10 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
     /// <summary>A complex this close to a class belongs to it at any size, as after a change of gain.</summary>
     private const float CloseCopy = 0.96f;
 
-    /// <summary>Below this clarity the peaks of noise exceed a third of the beats in every band of every lead.</summary>
-    private const float NoisyClarity = 0.85f;
+    /// <summary>
+    /// Below this clarity the peaks of noise exceed a quarter of the beats in every band of every lead.
+    /// </summary>
+    private const float NoisyClarity = 1.25f;
 
     /// <summary>Below this clarity, noise alone can make an ordinary beat look like no other.</summary>
     private const float SureShapeClarity = 1.5f, LikenessInNoise = 0.8f;
@@ -22,7 +24,7 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
 
     public BlockBeats Label(List<Candidate> chosen)
     {
-        bool[] readable = Readability.Judge(chosen, shapes, leads);
+        (bool[] readable, bool isDoubtful) = Readability.Judge(chosen, shapes, leads);
         shapes.Learn(chosen.Where((candidate, i) => readable[i] && !candidate.IsCutOff));
         List<(Candidate Candidate, ShapeMatch Match, bool FollowsBreak)> kept = [];
         for (int i = 0; i < chosen.Count; i++)
@@ -39,10 +41,11 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
             (shape.Index, Offset: shape.Item.Average(beat => beat.Candidate.Centre - beat.Match.Position)));
         Beat[] beats = [.. kept.Select(beat => new Beat
         {
-            TimeS = TimeOf(Math.Clamp(beat.Match.Position + marks[beat.Match.Class!].Offset, 0, leads[0].Trace.Length - 1)),
+            TimeS = TimeOf(
+                Math.Clamp(beat.Match.Position + marks[beat.Match.Class!].Offset, 0, leads[0].Trace.Length - 1)),
             Shape = marks[beat.Match.Class!].Index,
-            IsNoisy = IsNoisy(beat.Candidate, beat.Match),
-            FollowsBreak = beat.FollowsBreak,
+            IsNoisy = isDoubtful || IsNoisy(beat.Candidate, beat.Match),
+            FollowsBreak = isDoubtful || beat.FollowsBreak,
         })];
         return new(beats, [.. classes.Select(members => members.Key)]);
     }
@@ -76,8 +79,9 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
         {
             float usual = Robust.QuantileInPlace<float>(
                 [.. chosen.Zip(chosen.Skip(1), (a, b) => lead.Fast.Floor((a.Cell + b.Cell) / 2))], 0.5);
+            float drowned = Math.Max(usual * PauseFloorFactor, lead.Fast.Level[from] / PauseFloorFactor);
             return lead.Fast.Floor((from + to) / 2) < usual / PauseFloorFactor
-                || Enumerable.Range(from, to - from).Any(cell => lead.Fast.Floor(cell) > Math.Max(usual * PauseFloorFactor, lead.Fast.Level[cell] / PauseFloorFactor));
+                || Enumerable.Range(from, to - from).Any(cell => lead.Fast.Floor(cell) > drowned);
         });
     }
 }

@@ -22,7 +22,12 @@ internal static class BlockDetector
         LeadView[] leads = [.. block.Strip.Segments.Select(lead => new LeadView(lead, grid))];
         var shapes = new ShapeBook(leads, grid);
         var candidates = CandidateFinder.Find(leads, grid);
-        candidates.ForEach(candidate => BeatEvidence.WeighSize(candidate, leads));
+        foreach (var candidate in candidates)
+        {
+            BeatEvidence.WeighSize(candidate, leads);
+            BeatEvidence.FavourSharp(candidate, leads);
+        }
+
         var beats = RhythmPath.Choose(candidates, [], grid.RateHz);
         for (int revision = 0; revision < Revisions && beats.Count > 0; revision++)
         {
@@ -37,7 +42,11 @@ internal static class BlockDetector
                 }
             }
 
-            beats = RhythmPath.Choose(candidates, beats, grid.RateHz);
+            (var before, beats) = (beats, RhythmPath.Choose(candidates, beats, grid.RateHz));
+            if (beats.SequenceEqual(before))
+            {
+                break;
+            }
         }
 
         return new BeatLabeller(block, grid, leads, shapes).Label(beats);

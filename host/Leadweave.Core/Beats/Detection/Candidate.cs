@@ -28,8 +28,13 @@ internal sealed class Candidate(int cell, double centre, float size, int leads)
     /// <summary>The log-odds that it is a beat, from size and shape, before rhythm is considered.</summary>
     public float Evidence { get; set; }
 
-    /// <summary>The natural logarithm of the amplitude of beats over that of noise, in the clearest band and lead.</summary>
+    /// <summary>
+    /// The natural logarithm of the amplitude of beats over that of noise, in the clearest band and lead.
+    /// </summary>
     public float Clarity { get; set; }
+
+    /// <summary>Only the slow band speaks for it, as for a wide ectopic beat and for a tall T wave.</summary>
+    public bool IsBlunt { get; set; }
 
     public ShapeMatch Match { get; set; }
 }

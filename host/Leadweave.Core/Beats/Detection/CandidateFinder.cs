@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Leadweave.Core.Beats.Detection;
 
-/// <summary>Finds every peak that could be a beat, in the mean of all envelopes weighted by their local quality.</summary>
+/// <summary>
+/// Finds every peak that could be a beat, in the mean of all envelopes weighted by their local quality.
+/// </summary>
 internal static class CandidateFinder
 {
     /// <summary>No beat is this much smaller than its neighbours and still told from a P wave.</summary>
@@ -65,7 +67,8 @@ internal static class CandidateFinder
             for (int first = 0; first < cells; first += WeightCells)
             {
                 int end = Math.Min(cells, first + WeightCells), middle = (first + end) / 2;
-                float separation = BeatEvidence.Separation(band.Level[middle], band.Floor(middle), BeatEvidence.WidestSlow);
+                float separation =
+                    BeatEvidence.Separation(band.Level[middle], band.Floor(middle), BeatEvidence.WidestSlow);
                 float weight = separation * separation * band.LifeAt(middle);
                 for (int cell = first; cell < end; cell++)
                 {
@@ -79,11 +82,14 @@ internal static class CandidateFinder
         return sum;
     }
 
-    /// <summary>The centre of the part above half the peak, in samples. It is steady where a complex has two peaks.</summary>
+    /// <summary>
+    /// The centre of the part above half the peak, in samples. It is steady where a complex has two peaks.
+    /// </summary>
     private static double Centre(float[] envelope, int cell)
     {
         double moment = 0, mass = 0;
-        for (int near = Math.Max(0, cell - CentreReach); near <= Math.Min(envelope.Length - 1, cell + CentreReach); near++)
+        int last = Math.Min(envelope.Length - 1, cell + CentreReach);
+        for (int near = Math.Max(0, cell - CentreReach); near <= last; near++)
         {
             float above = Math.Max(0, Math.Min(envelope[cell], envelope[near]) - envelope[cell] / 2);
             (moment, mass) = (moment + near * above, mass + above);

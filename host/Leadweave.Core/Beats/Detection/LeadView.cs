@@ -1,9 +1,12 @@
 using System.Numerics.Tensors;
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Beats.Detection;
 
-/// <summary>One lead of a block as detection sees it: decimated, scaled to ±1, and split into two bands.</summary>
+/// <summary>
+/// One lead of a block as detection sees it: decimated, scaled to a range of 1, and split into two bands.
+/// </summary>
 internal sealed class LeadView
 {
     /// <summary>The amplitude in a band that rounding to single precision, or to whole counts, can cause.</summary>
@@ -12,7 +15,9 @@ internal sealed class LeadView
     /// <summary>A QRS has returned to its level within this time to either side of its centre.</summary>
     private const double StepReachS = 0.09;
 
-    /// <summary>The share of a wave's height that must persist for it to begin to count as a step, and to be one.</summary>
+    /// <summary>
+    /// The share of a wave's height that must persist for it to begin to count as a step, and to be one.
+    /// </summary>
     private const float StepFromShare = 0.6f, StepShare = 0.8f;
 
     private readonly int stepReach;
@@ -20,7 +25,7 @@ internal sealed class LeadView
     public LeadView(Segment lead, DetectionGrid grid)
     {
         Trace = grid.Decimator.Read(lead);
-        float range = Math.Max(TensorPrimitives.MaxNumber<float>(Trace), -TensorPrimitives.MinNumber<float>(Trace));
+        float range = Extremes.Range(Trace);
         float scale = float.IsNormal(range) ? 1 / range : 0;
         TensorPrimitives.Multiply(Trace, scale, Trace);
         float resolution = Math.Max(FloatResolution, lead.Counts.HoldsIntegers ? CountResolution * scale : 0);
@@ -35,6 +40,9 @@ internal sealed class LeadView
 
     public BandEnvelope Fast { get; }
 
+    /// <summary>The natural logarithm of the amplitude in the fast band over that in the slow one.</summary>
+    public float Sharpness(int cell) => 0.5f * MathF.Log(Fast.PeakAt(cell) / Slow.PeakAt(cell));
+
     /// <summary>From 0 for a wave that returns to its level, to 1 for a jump of the electrode's potential.</summary>
     public float Stepness(int centre)
     {
@@ -48,12 +56,7 @@ internal sealed class LeadView
         var near = Trace.AsSpan(centre - stepReach, 2 * stepReach + 1);
         float rise = near[^1] - near[0], farRise = Trace[centre + far] - Trace[centre - far];
         float step = Math.Min(Math.Min(Math.Abs(rise), Math.Sign(rise) * farRise), Math.Abs(3 * rise - farRise) / 2);
-        if (step <= 0)
-        {
-            return 0;
-        }
-
-        float height = TensorPrimitives.MaxNumber<float>(near) - TensorPrimitives.MinNumber<float>(near);
-        return Math.Clamp((step / height - StepFromShare) / (StepShare - StepFromShare), 0, 1);
+        float share = step > 0 ? step / Extremes.Range(near) : 0;
+        return Math.Clamp((share - StepFromShare) / (StepShare - StepFromShare), 0, 1);
     }
 }

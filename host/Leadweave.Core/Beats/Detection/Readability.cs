@@ -11,7 +11,9 @@ internal static class Readability
 {
     private const int Neighbours = 7;
 
-    /// <summary>Peaks of noise in one band resemble each other up to about this; multiform beats lose only so much.</summary>
+    /// <summary>
+    /// Peaks of noise in one band resemble each other up to about this; multiform beats lose only so much.
+    /// </summary>
     private const float ChanceKinship = 0.9f, ScorePerKinship = 5, MostAgainstKinship = 0.8f;
 
     /// <summary>
@@ -23,11 +25,15 @@ internal static class Readability
     /// <summary>Not even a paced complex is this blunt: it is a T wave or a swing of the baseline.</summary>
     private const float SlowWaveBelow = -2.6f;
 
-    /// <summary>Like peaks whose intervals change by less than this share are a rhythm, however blunt and crowded.</summary>
+    /// <summary>
+    /// Like peaks whose intervals change by less than this share are a rhythm, however blunt and crowded.
+    /// </summary>
     private const float SteadyBelow = 0.1f, MostForSteadiness = 1;
 
-    /// <summary>The score that a block's best stretches must reach. A long block has more chances, and needs more.</summary>
-    private const float ShortBlockScore = 0.6f, LongBlockScore = 1, LongBlockBeats = 100;
+    /// <summary>
+    /// The score that the best stretches of a block must reach. Gaussian noise does once in some 500 tries.
+    /// </summary>
+    private const float BlockScore = 0.6f;
 
     private const double BestStretches = 0.85;
 
@@ -35,10 +41,22 @@ internal static class Readability
     private const float StretchScore = -0.2f;
 
     /// <summary>No noise has peaks this clear, so they are beats even if no two are alike.</summary>
-    private const float SureClarity = 1.9f;
+    private const float SureClarity = 1.7f;
+
+    /// <summary>
+    /// A moving electrode can pass for wide, irregular beats in a poor lead. A block of so many blunt peaks whose best
+    /// stretches stay below this score may be either.
+    /// </summary>
+    private const float DoubtfulScore = 1.5f, DoubtfulSharpness = -0.8f, FewestToDoubt = 7;
+
+    /// <summary>
+    /// A pick of no known shape and with less than this multiple of the noise's energy is a guess. A few guesses bridge
+    /// a burst of noise; so many in a row are the noise itself.
+    /// </summary>
+    private const float GuessOverNoise = 8, LongestGuessedRun = 4;
 
     /// <summary>For each of the chosen candidates, whether the stretch around it shows a heart.</summary>
-    public static bool[] Judge(List<Candidate> beats, ShapeBook shapes, LeadView[] leads)
+    public static (bool[] IsReadable, bool IsDoubtful) Judge(List<Candidate> beats, ShapeBook shapes, LeadView[] leads)
     {
         float[] Typical(Func<int, float> measure)
         {
@@ -47,25 +65,60 @@ internal static class Readability
             return values;
         }
 
-        if (beats.TrueForAll(beat => beat.IsCutOff))
+        if (beats.TrueForAll(beat => beat.IsCutOff || IsStep(beat, leads)))
         {
-            return new bool[beats.Count];
+            return (new bool[beats.Count], false);
         }
 
+        bool[] readable = OutsideGuessedRuns(beats, leads);
         float[] clarity = Typical(i => beats[i].Clarity);
         if (beats.Count > Neighbours && clarity.Min() >= SureClarity)
         {
-            return [.. beats.Select(_ => true)];
+            return (readable, false);
         }
 
         float[] kinship = Typical(i => Kinship(beats, i, shapes));
-        float[] sharpness = Typical(i => Sharpness(beats[i], leads));
+        float[] sharpness = Typical(i => leads.Max(lead => lead.Sharpness(beats[i].Cell)));
         float[] unsteadiness = Typical(i => Unsteadiness(beats, i));
         float[] scores = [.. clarity.Select((_, i) => Score(clarity[i], kinship[i], sharpness[i], unsteadiness[i]))];
-        float needed = float.Lerp(ShortBlockScore, LongBlockScore, Math.Min(1, beats.Count / LongBlockBeats));
-        bool showsHeart = Robust.Quantile<float>(scores, BestStretches) >= needed;
-        return [.. scores.Select(score => showsHeart ? score >= StretchScore : score >= LongBlockScore + ShortBlockScore)];
+        float best = Robust.Quantile<float>(scores, BestStretches);
+        float needed = best >= BlockScore ? StretchScore : SureClarity;
+        readable = [.. scores.Select((score, i) => readable[i] && score >= needed)];
+
+        // The medians blur the border of a stretch of noise, so it is moved out to the first beat of a known shape.
+        for (int i = 1, back = beats.Count - 2; i < beats.Count; i++, back--)
+        {
+            readable[i] &= readable[i - 1] || beats[i].Match.Likeness >= ShapeBook.SameShape;
+            readable[back] &= readable[back + 1] || beats[back].Match.Likeness >= ShapeBook.SameShape;
+        }
+
+        return (readable, beats.Count >= FewestToDoubt && best < DoubtfulScore
+            && Robust.Quantile<float>(sharpness, 0.5) < DoubtfulSharpness);
     }
+
+    /// <summary>Noise that is smaller than the beats around it yields too few picks to move the medians.</summary>
+    private static bool[] OutsideGuessedRuns(List<Candidate> beats, LeadView[] leads)
+    {
+        static bool StandsOut(BandEnvelope band, int cell) => band.PeakAt(cell) > GuessOverNoise * band.NoiseAt(cell);
+        bool[] outside = [.. beats.Select(_ => true)];
+        for (int i = 0, run = 0; i < beats.Count; i++)
+        {
+            var beat = beats[i];
+            bool isGuess = beat.Match is { Class: not null, Likeness: < ShapeBook.SameShape }
+                && !leads.Any(lead => StandsOut(lead.Slow, beat.Cell) || StandsOut(lead.Fast, beat.Cell));
+            run = isGuess ? run + 1 : 0;
+            if (run >= LongestGuessedRun)
+            {
+                outside.AsSpan(i + 1 - run, run).Clear();
+            }
+        }
+
+        return outside;
+    }
+
+    /// <summary>Whether every lead that moves here only jumps to another level.</summary>
+    private static bool IsStep(Candidate beat, LeadView[] leads) => leads.Index().All(lead =>
+        beat.Stepness[lead.Index] >= 1 || lead.Item.Slow.PeakAt(beat.Cell) < lead.Item.Slow.Floor(beat.Cell));
 
     private static float Score(float clarity, float kinship, float sharpness, float unsteadiness)
     {
@@ -73,7 +126,7 @@ internal static class Readability
             + Math.Max(-MostAgainstKinship, ScorePerKinship * (kinship - ChanceKinship))
             + Math.Clamp(ScorePerBluntness * (sharpness - BluntBelow), -MostAgainstBluntness, 0)
             + (kinship > ChanceKinship ? Math.Clamp(2 - 2 * unsteadiness / SteadyBelow, 0, MostForSteadiness) : 0);
-        return sharpness < SlowWaveBelow ? float.MinValue : Math.Max(score, LongBlockScore + 2 * (clarity - SureClarity));
+        return sharpness < SlowWaveBelow ? -SureClarity : Math.Max(score, BlockScore + 2 * (clarity - SureClarity));
     }
 
     /// <summary>The best likeness to one of the two beats on either side.</summary>
@@ -88,9 +141,6 @@ internal static class Readability
 
         return best;
     }
-
-    private static float Sharpness(Candidate beat, LeadView[] leads) =>
-        0.5f * MathF.Log(leads.Max(lead => lead.Fast.PeakAt(beat.Cell) / lead.Slow.PeakAt(beat.Cell)));
 
     private static float Unsteadiness(List<Candidate> beats, int index) => index == 0 || index == beats.Count - 1
         ? 1

@@ -24,12 +24,17 @@ internal static class RhythmPath
     /// <summary>The cost of that for each unit of difference in size, beyond what any two beats differ by.</summary>
     private const float WaveCost = 5, FreeSizeDifference = 0.2f;
 
+    /// <summary>A blunt peak this soon after a sharp one is its T wave, however tall.</summary>
+    private const float TPeakS = 0.39f;
+
     /// <summary>Two of one shape close together are a tachycardia, and pay only this share of those costs.</summary>
     private const float TwinShare = 0.4f;
 
     private const float SurpriseScale = 0.8f, MostSurprise = 2.5f;
 
-    /// <summary>An odd interval costs only this where it repeats the one before, or is the pause after a short one.</summary>
+    /// <summary>
+    /// An odd interval costs only this where it repeats the one before, or is the pause after a short one.
+    /// </summary>
     private const float RepeatCost = 0.8f, PauseCost = 1;
 
     /// <summary>Makes up for the cost of an ordinary interval.</summary>
@@ -77,7 +82,8 @@ internal static class RhythmPath
                 if (intervalS >= RefractoryS && steps[j].Total > step.Total)
                 {
                     float beforeS = steps[j].Previous < 0 ? 0 : steps[j].TimeS - steps[steps[j].Previous].TimeS;
-                    float total = steps[j].Total - rhythm.Surprise(intervalS, beforeS) - Crowding(candidates[j], candidate, intervalS);
+                    float total = steps[j].Total - rhythm.Surprise(intervalS, beforeS)
+                        - Crowding(candidates[j], candidate, intervalS);
                     step = total > step.Total ? new(timeS, total, j) : step;
                 }
             }
@@ -102,6 +108,11 @@ internal static class RhythmPath
         float nearness = Math.Clamp(((growth < 0 ? TWaveS : PWaveS) - intervalS) / WaveFadeS, 0, 1);
         float cost = CloseCost * Math.Max(0, CloseS - intervalS) / (CloseS - RefractoryS)
             + WaveCost * nearness * Math.Max(0, Math.Abs(growth) - FreeSizeDifference);
+        if (second.IsBlunt && !first.IsBlunt && intervalS < TPeakS)
+        {
+            return float.PositiveInfinity;
+        }
+
         bool twins = first.Match.Class == second.Match.Class
             && Math.Min(first.Match.Likeness, second.Match.Likeness) >= ShapeBook.SameShape;
         return twins ? TwinShare * cost : cost;
@@ -124,7 +135,9 @@ internal static class RhythmPath
 
     private readonly record struct Step(float TimeS, float Total, int Previous);
 
-    /// <summary>The usual interval and its relative spread. The default is an unknown rhythm, which nothing surprises.</summary>
+    /// <summary>
+    /// The usual interval and its relative spread. The default is an unknown rhythm, which nothing surprises.
+    /// </summary>
     private readonly record struct Rhythm(float IntervalS, float Spread)
     {
         public float Most => IntervalS > 0 ? MostSurprise : 0;

@@ -57,7 +57,9 @@ internal sealed class ShapeBook
         }
     }
 
-    /// <summary>The commonest class of so many beats that the candidate fits well, or else the one it fits best.</summary>
+    /// <summary>
+    /// The commonest class of so many beats that the candidate fits well, or else the one it fits best.
+    /// </summary>
     public ShapeMatch BestMatch(Candidate candidate, int fewestBeats) =>
         Search(candidate, fewestBeats, static match => match.Likeness >= SameShape);
 
@@ -87,7 +89,9 @@ internal sealed class ShapeBook
         return shape;
     }
 
-    /// <summary>How nearly one lead alone shows one of the two commonest shapes at its size: 1 for an exact copy.</summary>
+    /// <summary>
+    /// How nearly one lead alone shows one of the two commonest shapes at its size: 1 for an exact copy.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float CopyLikeness(Candidate candidate, int lead, int fewestBeats)
     {
@@ -155,7 +159,8 @@ internal sealed class ShapeBook
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Dot(ReadOnlySpan<float> first, ReadOnlySpan<float> second)
     {
-        ReadOnlySpan<Vector4> a = MemoryMarshal.Cast<float, Vector4>(first), b = MemoryMarshal.Cast<float, Vector4>(second);
+        ReadOnlySpan<Vector4> a = MemoryMarshal.Cast<float, Vector4>(first);
+        ReadOnlySpan<Vector4> b = MemoryMarshal.Cast<float, Vector4>(second);
         Vector4 sum = default;
         for (int i = 0; i < a.Length; i++)
         {
@@ -168,7 +173,8 @@ internal sealed class ShapeBook
     private double Start(double centre) => centre + length - length / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Energy(int lead, int first) => Dot(traces[lead].AsSpan(first, length), traces[lead].AsSpan(first, length));
+    private float Energy(int lead, int first) =>
+        Dot(traces[lead].AsSpan(first, length), traces[lead].AsSpan(first, length));
 
     /// <summary>Correlates at all shifts at once, one in each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

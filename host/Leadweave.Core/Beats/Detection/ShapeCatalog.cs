@@ -34,7 +34,8 @@ internal static class ShapeCatalog
         var entries = new Entry[block.Classes.Length];
         foreach ((int index, var shape) in block.Classes.Index())
         {
-            var entry = recent.FindLast(known => !entries.Contains(known) && known.Latest.Correlation(shape) >= SameShape);
+            var entry =
+                recent.FindLast(known => !entries.Contains(known) && known.Latest.Correlation(shape) >= SameShape);
             if (entry is null)
             {
                 all.Add(entry = new Entry { Latest = shape });
@@ -70,7 +71,8 @@ internal static class ShapeCatalog
     private static Beat[] Renumber(BlockBeats block, Entry[] entries)
     {
         var dominant = entries
-            .Where((_, index) => block.Beats.Count(beat => beat.Shape == index) >= LeastDominantShare * block.Beats.Length)
+            .Where((_, index) =>
+                block.Beats.Count(beat => beat.Shape == index) >= LeastDominantShare * block.Beats.Length)
             .MinBy(entry => entry.Rank) ?? entries.MinBy(entry => entry.Rank);
         int NumberOf(Entry entry) => entry == dominant || entry.Rank == 0 ? 0 : entry.Rank;
         return Array.ConvertAll(block.Beats, beat => beat with { Shape = NumberOf(entries[beat.Shape]) });

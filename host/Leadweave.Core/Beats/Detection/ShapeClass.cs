@@ -14,7 +14,9 @@ internal sealed class ShapeClass(int leads, int length)
 
     public int Count { get; private set; }
 
-    /// <summary>Grows with the square of the mean frequency, so a narrow complex has several times a wide one's.</summary>
+    /// <summary>
+    /// Grows with the square of the mean frequency, so a narrow complex has several times a wide one's.
+    /// </summary>
     public double Sharpness
     {
         get
@@ -57,7 +59,9 @@ internal sealed class ShapeClass(int leads, int length)
         }
     }
 
-    /// <summary>The mean over the leads of the correlation with a class of another block, whose scale may differ.</summary>
+    /// <summary>
+    /// The mean over the leads of the correlation with a class of another block, whose scale may differ.
+    /// </summary>
     public float Correlation(ShapeClass other)
     {
         float best = 0;
