@@ -24,7 +24,7 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
 
     public BlockBeats Label(List<Candidate> chosen)
     {
-        (bool[] readable, bool isDoubtful) = Readability.Judge(chosen, shapes, leads);
+        (bool[] readable, bool isDoubtful) = Readability.Judge(chosen, shapes, leads, grid);
         shapes.Learn(chosen.Where((candidate, i) => readable[i] && !candidate.IsCutOff));
         List<(Candidate Candidate, ShapeMatch Match, bool FollowsBreak)> kept = [];
         for (int i = 0; i < chosen.Count; i++)

@@ -50,13 +50,14 @@ internal static class Readability
     private const float DoubtfulScore = 1.5f, DoubtfulSharpness = -0.8f, FewestToDoubt = 7;
 
     /// <summary>
-    /// A pick of no known shape and with less than this multiple of the noise's energy is a guess. A few guesses bridge
-    /// a burst of noise; so many in a row are the noise itself.
+    /// A pick of no known shape and with less than this multiple of the noise's energy is a guess. Guesses may bridge a
+    /// burst of noise from one sure beat to the next, but only for so long.
     /// </summary>
-    private const float GuessOverNoise = 8, LongestGuessedRun = 4;
+    private const float GuessOverNoise = 8, LongestBridgeS = 5;
 
     /// <summary>For each of the chosen candidates, whether the stretch around it shows a heart.</summary>
-    public static (bool[] IsReadable, bool IsDoubtful) Judge(List<Candidate> beats, ShapeBook shapes, LeadView[] leads)
+    public static (bool[] IsReadable, bool IsDoubtful) Judge(
+        List<Candidate> beats, ShapeBook shapes, LeadView[] leads, DetectionGrid grid)
     {
         float[] Typical(Func<int, float> measure)
         {
@@ -70,7 +71,7 @@ internal static class Readability
             return (new bool[beats.Count], false);
         }
 
-        bool[] readable = OutsideGuessedRuns(beats, leads);
+        bool[] readable = OutsideGuessedRuns(beats, leads, grid);
         float[] clarity = Typical(i => beats[i].Clarity);
         if (beats.Count > Neighbours && clarity.Min() >= SureClarity)
         {
@@ -97,19 +98,23 @@ internal static class Readability
     }
 
     /// <summary>Noise that is smaller than the beats around it yields too few picks to move the medians.</summary>
-    private static bool[] OutsideGuessedRuns(List<Candidate> beats, LeadView[] leads)
+    private static bool[] OutsideGuessedRuns(List<Candidate> beats, LeadView[] leads, DetectionGrid grid)
     {
         static bool StandsOut(BandEnvelope band, int cell) => band.PeakAt(cell) > GuessOverNoise * band.NoiseAt(cell);
+        bool IsGuess(Candidate beat) => beat.Match is { Class: not null, Likeness: < ShapeBook.SameShape }
+            && !leads.Any(lead => StandsOut(lead.Slow, beat.Cell) || StandsOut(lead.Fast, beat.Cell));
         bool[] outside = [.. beats.Select(_ => true)];
-        for (int i = 0, run = 0; i < beats.Count; i++)
+        for (int first = 0, end = 0; first < beats.Count; first = ++end)
         {
-            var beat = beats[i];
-            bool isGuess = beat.Match is { Class: not null, Likeness: < ShapeBook.SameShape }
-                && !leads.Any(lead => StandsOut(lead.Slow, beat.Cell) || StandsOut(lead.Fast, beat.Cell));
-            run = isGuess ? run + 1 : 0;
-            if (run >= LongestGuessedRun)
+            while (end < beats.Count && IsGuess(beats[end]))
             {
-                outside.AsSpan(i + 1 - run, run).Clear();
+                end++;
+            }
+
+            int bridged = beats[Math.Min(end, beats.Count - 1)].Cell - beats[Math.Max(0, first - 1)].Cell;
+            if (bridged > grid.Cells(LongestBridgeS))
+            {
+                outside.AsSpan(first..end).Clear();
             }
         }
 
