@@ -30,7 +30,7 @@ public sealed record LeadQuality
     public LeadFaults Faults { get; init; }
 
     /// <summary>
-    /// False where most of the lead is flat, off or clipped, or no beat fits in it: do not measure it.
+    /// False where the lead is flat, off or clipped for most of the beats, or no beat fits in it: do not measure it.
     /// </summary>
     public bool IsUsable { get; init; }
 

@@ -41,7 +41,10 @@ internal static class QualityAssessor
         double durationS = windows.Sum(window => window.DurationS), longestS = windows.Max(window => window.DurationS);
         double flatS = Seconds(LeadFaults.Flat), offS = Seconds(LeadFaults.Off), noisyS = Seconds(LeadFaults.Noisy);
         double clippedS = windows.Sum(window => window.ClippedS);
-        double lostS = flatS + offS + windows.Sum(window => window.State == LeadFaults.Off ? 0 : window.ClippedS);
+
+        // Time without any beat, such as before the electrodes were on, enters no measurement and spoils none.
+        var measured = windows.Exists(window => window.HasBeats) ? windows.FindAll(window => window.HasBeats) : windows;
+        double lostShare = measured.Sum(window => window.LostS) / measured.Sum(window => window.DurationS);
         (LeadFaults Fault, bool Holds, string Warning)[] findings =
         [
             (LeadFaults.Flat, flatS > 0, $"flat for {Time(flatS)}; check the electrode and its cable"),
@@ -57,7 +60,7 @@ internal static class QualityAssessor
         {
             Lead = lead,
             Faults = faults.Aggregate(LeadFaults.None, (all, finding) => all | finding.Fault),
-            IsUsable = longestS >= UselessS && lostS <= durationS / 2,
+            IsUsable = longestS >= UselessS && lostShare <= 0.5,
             DurationS = durationS,
             FlatS = flatS,
             OffS = offS,

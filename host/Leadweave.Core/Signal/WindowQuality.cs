@@ -6,9 +6,11 @@ using Leadweave.Core.Recordings;
 namespace Leadweave.Core.Signal;
 
 /// <summary>The verdict on about three seconds of one lead.</summary>
+/// <param name="HasBeats">Whether any lead showed a beat at this time.</param>
 /// <param name="State">None, or one of flat, off and noisy.</param>
 /// <param name="NoiseShare">RMS noise over QRS height, where a QRS shows.</param>
-internal readonly record struct WindowQuality(double DurationS, LeadFaults State, double ClippedS, float? NoiseShare)
+internal readonly record struct WindowQuality(
+    double DurationS, bool HasBeats, LeadFaults State, double ClippedS, float? NoiseShare)
 {
     private const double WindowS = 3;
 
@@ -37,6 +39,8 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
 
     private const double PqBeforeBeatS = 0.09;
 
+    public double LostS => State is LeadFaults.Flat or LeadFaults.Off ? DurationS : ClippedS;
+
     public static WindowQuality[] Judge(Segment lead, IReadOnlyList<Beat> beats, Decimator decimator)
     {
         float[] trace = decimator.Read(lead);
@@ -54,7 +58,7 @@ internal readonly record struct WindowQuality(double DurationS, LeadFaults State
             var (state, noiseShare) = raw.IsFlat ? (raw.IsAtLimit ? LeadFaults.Off : LeadFaults.Flat, null)
                 : own.Length == 0 ? (window.DurationS >= ShortestWithBeatS ? LeadFaults.Off : LeadFaults.None, null)
                 : JudgeNoise(window, trace.AsSpan(part), fast.AsSpan(part), own, decimator.RateHz);
-            windows[i] = new(window.DurationS, state, raw.ClippedS, noiseShare);
+            windows[i] = new(window.DurationS, own.Length > 0, state, raw.ClippedS, noiseShare);
         }
 
         ArrayPool<double>.Shared.Return(counts);

@@ -57,6 +57,14 @@ public class QualityTests
     }
 
     [Fact]
+    public void A_lead_that_was_connected_late_is_still_measured()
+    {
+        var quality = Assess(new([Heart.Take("II", 0, 30).Changed((t, mv) => t < 21 ? 0 : mv)]))[0];
+
+        Assert.Equal((21, true), (quality.FlatS, quality.IsUsable));
+    }
+
+    [Fact]
     public void Cut_off_R_waves_are_clipping() => Assert.Equal(
         LeadFaults.Clipped,
         Assess(new([Heart.Take("V5", 0, 10).Changed((_, mv) => Math.Min(mv, 0.8))]))[0].Faults);

@@ -8,11 +8,14 @@ namespace Leadweave.Core.Beats.Detection;
 /// </summary>
 internal static class BlockDetector
 {
+    /// <summary>A shape that this share of the beats has is the heart's own, and no chance likeness of noise.</summary>
+    public const float CommonShare = 0.125f;
+
     private const int Revisions = 2;
 
     /// <summary>A shape is established by this many beats, and this share of them: artefacts repeat less.</summary>
     private const int FewestForShape = 3;
-    private const float EstablishedShare = 0.025f, CommonShare = 0.125f;
+    private const float EstablishedShare = 0.025f;
 
     /// <summary>With fewer beats than this, a shape that is seen once is nothing unusual.</summary>
     private const int FewestToJudgeShape = 6;

@@ -9,7 +9,7 @@ namespace Leadweave.Core.Beats.Detection;
 internal static class CandidateFinder
 {
     /// <summary>No beat is this much smaller than its neighbours and still told from a P wave.</summary>
-    private const float LeastShare = 0.08f;
+    private const float LeastShare = 0.1f;
 
     /// <summary>The weights change slowly, and are renewed only after this many cells.</summary>
     private const int WeightCells = 8;

@@ -35,25 +35,22 @@ internal static class Readability
     /// </summary>
     private const float BlockScore = 0.6f;
 
+    /// <summary>The scores of many peaks scatter less, so a long block is believed sooner.</summary>
+    private const float LongBlockScore = 0.25f, LongBlockBeats = 40;
+
     private const double BestStretches = 0.85;
 
     /// <summary>Once a block has shown a heart, only a stretch that is plainly noise is given up.</summary>
-    private const float StretchScore = -0.2f;
+    private const float StretchScore = -0.5f;
 
     /// <summary>No noise has peaks this clear, so they are beats even if no two are alike.</summary>
     private const float SureClarity = 1.7f;
 
     /// <summary>
-    /// A moving electrode can pass for wide, irregular beats in a poor lead. A block of so many blunt peaks whose best
-    /// stretches stay below this score may be either.
+    /// A moving electrode can pass for wide, irregular beats in a poor lead. A block of so many blunt peaks whose
+    /// typical stretch stays below this score may be either.
     /// </summary>
-    private const float DoubtfulScore = 1.5f, DoubtfulSharpness = -0.8f, FewestToDoubt = 7;
-
-    /// <summary>
-    /// A pick of no known shape and with less than this multiple of the noise's energy is a guess. Guesses may bridge a
-    /// burst of noise from one sure beat to the next, but only for so long.
-    /// </summary>
-    private const float GuessOverNoise = 8, LongestBridgeS = 5;
+    private const float DoubtfulScore = 1.3f, DoubtfulSharpness = -0.8f, FewestToDoubt = 7;
 
     /// <summary>For each of the chosen candidates, whether the stretch around it shows a heart.</summary>
     public static (bool[] IsReadable, bool IsDoubtful) Judge(
@@ -71,7 +68,7 @@ internal static class Readability
             return (new bool[beats.Count], false);
         }
 
-        bool[] readable = OutsideGuessedRuns(beats, leads, grid);
+        bool[] readable = Guesses.Believable(beats, leads, grid);
         float[] clarity = Typical(i => beats[i].Clarity);
         if (beats.Count > Neighbours && clarity.Min() >= SureClarity)
         {
@@ -82,8 +79,9 @@ internal static class Readability
         float[] sharpness = Typical(i => leads.Max(lead => lead.Sharpness(beats[i].Cell)));
         float[] unsteadiness = Typical(i => Unsteadiness(beats, i));
         float[] scores = [.. clarity.Select((_, i) => Score(clarity[i], kinship[i], sharpness[i], unsteadiness[i]))];
-        float best = Robust.Quantile<float>(scores, BestStretches);
-        float needed = best >= BlockScore ? StretchScore : SureClarity;
+        float length = Math.Clamp((beats.Count - Neighbours) / LongBlockBeats, 0, 1);
+        float least = float.Lerp(BlockScore, LongBlockScore, length);
+        float needed = Robust.Quantile<float>(scores, BestStretches) >= least ? StretchScore : SureClarity;
         readable = [.. scores.Select((score, i) => readable[i] && score >= needed)];
 
         // The medians blur the border of a stretch of noise, so it is moved out to the first beat of a known shape.
@@ -93,32 +91,8 @@ internal static class Readability
             readable[back] &= readable[back + 1] || beats[back].Match.Likeness >= ShapeBook.SameShape;
         }
 
-        return (readable, beats.Count >= FewestToDoubt && best < DoubtfulScore
+        return (readable, beats.Count >= FewestToDoubt && Robust.Quantile<float>(scores, 0.5) < DoubtfulScore
             && Robust.Quantile<float>(sharpness, 0.5) < DoubtfulSharpness);
-    }
-
-    /// <summary>Noise that is smaller than the beats around it yields too few picks to move the medians.</summary>
-    private static bool[] OutsideGuessedRuns(List<Candidate> beats, LeadView[] leads, DetectionGrid grid)
-    {
-        static bool StandsOut(BandEnvelope band, int cell) => band.PeakAt(cell) > GuessOverNoise * band.NoiseAt(cell);
-        bool IsGuess(Candidate beat) => beat.Match is { Class: not null, Likeness: < ShapeBook.SameShape }
-            && !leads.Any(lead => StandsOut(lead.Slow, beat.Cell) || StandsOut(lead.Fast, beat.Cell));
-        bool[] outside = [.. beats.Select(_ => true)];
-        for (int first = 0, end = 0; first < beats.Count; first = ++end)
-        {
-            while (end < beats.Count && IsGuess(beats[end]))
-            {
-                end++;
-            }
-
-            int bridged = beats[Math.Min(end, beats.Count - 1)].Cell - beats[Math.Max(0, first - 1)].Cell;
-            if (bridged > grid.Cells(LongestBridgeS))
-            {
-                outside.AsSpan(first..end).Clear();
-            }
-        }
-
-        return outside;
     }
 
     /// <summary>Whether every lead that moves here only jumps to another level.</summary>
