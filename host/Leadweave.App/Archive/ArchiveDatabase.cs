@@ -11,8 +11,45 @@ internal sealed class ArchiveDatabase(string folder)
 
     public string Path { get; } = System.IO.Path.Combine(folder, "archive.sqlite");
 
+    public bool Exists => File.Exists(Path);
+
+    /// <summary>A pause between the transactions of long work. A writer that waits tries again every 150 ms.</summary>
+    public static void LetOthersWrite() => Thread.Sleep(25);
+
+    public T Write<T>(Func<SqliteConnection, T> write)
+    {
+        using var database = OpenOrCreate();
+        return Guard(() =>
+        {
+            // What was edited or deleted is overwritten, so that it cannot be read from the file's free pages.
+            database.Run("PRAGMA secure_delete = ON");
+            return write(database);
+        });
+    }
+
+    /// <param name="mark">Marks studies as <see cref="StudyState.Deleting"/>, in one transaction.</param>
+    public void Erase(Action<SqliteConnection> mark) => Write(database =>
+    {
+        using (var transaction = database.BeginTransaction())
+        {
+            mark(database);
+            transaction.Commit();
+        }
+
+        database.PurgeDeleted();
+
+        // The log holds the old pages until it is emptied.
+        return database.Run("PRAGMA wal_checkpoint(TRUNCATE)");
+    });
+
     /// <summary>Opens it for writing, and creates it where there is none.</summary>
     public SqliteConnection OpenOrCreate()
+    {
+        CreateFolder();
+        return Guard(() => Open(Path, "NORMAL"));
+    }
+
+    public void CreateFolder()
     {
         try
         {
@@ -28,8 +65,6 @@ internal sealed class ArchiveDatabase(string folder)
                 "Choose a folder that you can write to with --archive.",
                 failure);
         }
-
-        return Guard(() => Open(Path, "NORMAL"));
     }
 
     /// <summary>Reads from one consistent state, also while others record, on a full disk and on read-only media.</summary>

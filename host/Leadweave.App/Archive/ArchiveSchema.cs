@@ -14,10 +14,12 @@ internal static class ArchiveSchema
     [
         """
         CREATE TABLE subjects (
-            id TEXT PRIMARY KEY,
+            key INTEGER PRIMARY KEY AUTOINCREMENT,
+            id TEXT NOT NULL UNIQUE,
             name TEXT,
             birth_date TEXT,
-            sex TEXT
+            sex TEXT,
+            notes TEXT
         ) STRICT;
         CREATE TABLE studies (
             key INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -29,14 +31,19 @@ internal static class ArchiveSchema
             simulated INTEGER NOT NULL,
             notes TEXT,
             state TEXT NOT NULL,
-            duration_s REAL NOT NULL
+            duration_s REAL NOT NULL,
+            file TEXT
         ) STRICT;
+        CREATE INDEX studies_by_subject ON studies (subject_id);
         CREATE TABLE takes (
             study INTEGER NOT NULL REFERENCES studies (key) ON DELETE CASCADE,
             number INTEGER NOT NULL,
             lead TEXT NOT NULL,
+            label TEXT NOT NULL,
+            kind TEXT NOT NULL,
             origin_s REAL NOT NULL,
             rate_hz REAL NOT NULL,
+            coding TEXT NOT NULL,
             units_per_count REAL NOT NULL,
             zero_count REAL NOT NULL,
             unit TEXT,
@@ -59,6 +66,23 @@ internal static class ArchiveSchema
             study INTEGER NOT NULL REFERENCES studies (key) ON DELETE CASCADE,
             text TEXT NOT NULL
         ) STRICT;
+        CREATE INDEX warnings_by_study ON warnings (study);
+        CREATE TABLE annotations (
+            study INTEGER NOT NULL REFERENCES studies (key) ON DELETE CASCADE,
+            number INTEGER NOT NULL,
+            time_s REAL NOT NULL,
+            label TEXT NOT NULL,
+            duration_s REAL,
+            lead TEXT,
+            note TEXT,
+            PRIMARY KEY (study, number)
+        ) STRICT, WITHOUT ROWID;
+        CREATE TABLE rr_intervals (
+            study INTEGER NOT NULL REFERENCES studies (key) ON DELETE CASCADE,
+            number INTEGER NOT NULL,
+            interval_ms REAL NOT NULL,
+            PRIMARY KEY (study, number)
+        ) STRICT, WITHOUT ROWID;
         """,
     ];
 

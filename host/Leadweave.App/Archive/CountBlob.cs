@@ -1,29 +1,51 @@
 using System.Buffers.Binary;
+using Leadweave.Core.Recordings;
+using Leadweave.Formats.Samples;
 
 namespace Leadweave.App.Archive;
 
-/// <summary>Counts as the archive stores them: 16-bit signed, little-endian on every machine.</summary>
-internal static class CountBlob
+/// <summary>One of the ways in which the archive stores raw values. All are little-endian on every machine.</summary>
+internal sealed record CountBlob(string Name, SampleCoding Coding)
 {
-    public static byte[] Encode(ReadOnlySpan<short> counts)
+    public static CountBlob Int16 { get; } = new("int16", SampleCoding.Int16);
+
+    private static CountBlob Int32 { get; } = new("int32", SampleCoding.Int32);
+
+    private static CountBlob Float64 { get; } = new("float64", SampleCoding.Float64);
+
+    public int Width => Coding.GroupBytes;
+
+    public static CountBlob Named(string name) => new[] { Int16, Int32, Float64 }.Single(blob => blob.Name == name);
+
+    /// <summary>The narrowest that loses nothing.</summary>
+    public static CountBlob For(SampleSource counts) => !counts.HoldsIntegers ? Float64 : counts.Extremes() switch
     {
-        byte[] blob = new byte[2 * counts.Length];
-        for (int i = 0; i < counts.Length; i++)
+        ( >= short.MinValue, <= short.MaxValue) => Int16,
+        ( >= int.MinValue, <= int.MaxValue) => Int32,
+        _ => Float64,
+    };
+
+    public byte[] Encode<T>(ReadOnlySpan<T> values)
+        where T : System.Numerics.INumberBase<T>
+    {
+        byte[] blob = new byte[Width * values.Length];
+        for (int i = 0; i < values.Length; i++)
         {
-            BinaryPrimitives.WriteInt16LittleEndian(blob.AsSpan(2 * i), counts[i]);
+            var bytes = blob.AsSpan(Width * i);
+            switch (Width)
+            {
+                case sizeof(short):
+                    BinaryPrimitives.WriteInt16LittleEndian(bytes, short.CreateTruncating(values[i]));
+                    break;
+                case sizeof(int):
+                    BinaryPrimitives.WriteInt32LittleEndian(bytes, int.CreateTruncating(values[i]));
+                    break;
+                default:
+                    BinaryPrimitives.WriteDoubleLittleEndian(bytes, double.CreateTruncating(values[i]));
+                    break;
+            }
         }
 
         return blob;
-    }
-
-    public static short[] Decode(ReadOnlySpan<byte> blob)
-    {
-        short[] counts = new short[blob.Length / 2];
-        for (int i = 0; i < counts.Length; i++)
-        {
-            counts[i] = BinaryPrimitives.ReadInt16LittleEndian(blob[(2 * i)..]);
-        }
-
-        return counts;
     }
 }

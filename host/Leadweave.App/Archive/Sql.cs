@@ -5,10 +5,11 @@ namespace Leadweave.App.Archive;
 /// <summary>Statements whose values are bound as $1, $2 and so on, so that users' text never becomes SQL.</summary>
 internal static class Sql
 {
-    public static void Run(this SqliteConnection database, string sql, params object?[] values)
+    /// <returns>The number of rows changed.</returns>
+    public static int Run(this SqliteConnection database, string sql, params object?[] values)
     {
         using var command = Prepare(database, sql, values);
-        command.ExecuteNonQuery();
+        return command.ExecuteNonQuery();
     }
 
     public static IEnumerable<T> Query<T>(

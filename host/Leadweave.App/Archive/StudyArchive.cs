@@ -1,6 +1,6 @@
 using System.Globalization;
+using Leadweave.Core;
 using Leadweave.Core.Recordings;
-using Leadweave.Devices.Acquisition;
 using Microsoft.Data.Sqlite;
 
 namespace Leadweave.App.Archive;
@@ -10,12 +10,17 @@ internal sealed class StudyArchive(string folder)
 {
     private const string FolderVariable = "LEADWEAVE_ARCHIVE";
 
+    // Some formats fill up their last record, so a study's own export may be a little longer than it.
+    private const double MaxPaddingS = 2;
+
     private const string SelectHeaders = $"""
-        SELECT {Subjects.Columns}, key, studies.id, started_at, protocol, device, simulated, notes, state, duration_s
-        FROM studies LEFT JOIN subjects ON subjects.id = subject_id
+        SELECT {Subjects.Columns}, studies.key, studies.id, started_at, protocol, device, simulated, studies.notes,
+            state, duration_s, file
+        FROM studies LEFT JOIN subjects ON subjects.id = subject_id WHERE {StudyHeader.IsListedSql}
         """;
 
     private readonly ArchiveDatabase database = new(folder);
+    private readonly Lock importing = new();
 
     public static string DefaultFolder => Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } chosen
         ? chosen
@@ -25,17 +30,61 @@ internal sealed class StudyArchive(string folder)
 
     public string Folder => folder;
 
-    public bool Exists => File.Exists(database.Path);
+    public bool Exists => database.Exists;
+
+    public SubjectRegister Register => new(database);
 
     /// <summary>The studies in the order in which they were added.</summary>
-    public IReadOnlyList<StudyHeader> List() => !Exists ? [] : database.Read<IReadOnlyList<StudyHeader>>(
-        connection => [.. connection.Query($"{SelectHeaders} ORDER BY key", ReadHeader).Select(study => study.Header)]);
+    public IReadOnlyList<StudyHeader> List() => Search(null);
 
-    /// <summary>The study with this id, or null.</summary>
+    /// <param name="search">Words that must all occur in the id, subject, date, protocol, device, file or notes.</param>
+    public IReadOnlyList<StudyHeader> Search(string? search) => !Exists ? [] : database.Read(connection =>
+        connection.Query($"{SelectHeaders} ORDER BY studies.key", row => ReadHeader(row).Header)
+            .Where(study => Matches(study, search)).ToList());
+
+    public StudyHeader? HeaderOf(string id) => !Exists ? null : database.Read(connection => FindHeader(connection, id)?.Header);
+
+    /// <summary>The study with this id, or null. Long segments stay in the archive until they are read.</summary>
     public Recording? Find(string id) => !Exists ? null : database.Read(connection =>
-        connection.Query($"{SelectHeaders} WHERE studies.id = $1", ReadHeader, id).ToList() is [var (key, header)]
-            ? Load(connection, key, header)
-            : null);
+        FindHeader(connection, id) is var (key, header) ? new StudyReader(database, connection, key).Read(header) : null);
+
+    /// <summary>Adds a recording whole, unless the archive has that study already.</summary>
+    /// <exception cref="LeadweaveException">It contradicts what the archive holds. Nothing was changed.</exception>
+    public (StudyHeader Header, bool IsNew) Import(Recording recording, string? file, CancellationToken stop)
+    {
+        var header = StudyImport.HeaderOf(recording) with { File = file };
+        lock (importing)
+        {
+            if (HeaderOf(header.Id) is { } held)
+            {
+                return header.DurationS <= held.DurationS + MaxPaddingS ? (held, false) : throw new LeadweaveException(
+                    $"The archive holds a shorter part of study {header.Id}.", "Delete that, and import this file again.");
+            }
+
+            return database.Write(connection =>
+            {
+                new StudyImport(connection).Write(header, recording, stop);
+                return (FindHeader(connection, header.Id)!.Value.Header, true);
+            });
+        }
+    }
+
+    /// <summary>Sets whose study it is, and its notes. A subject that is not yet known is added.</summary>
+    public void Edit(string id, string? subjectId, string? notes) => database.Write(connection =>
+    {
+        using var transaction = connection.BeginTransaction();
+        if (subjectId is not null)
+        {
+            Subjects.Store(connection, new(subjectId));
+        }
+
+        int changed = connection.Run("UPDATE studies SET subject_id = $2, notes = $3 WHERE id = $1", id, subjectId, notes);
+        transaction.Commit();
+        return changed;
+    });
+
+    public void Delete(string id) => database.Erase(connection =>
+        connection.Run("UPDATE studies SET state = $2 WHERE id = $1", id, nameof(StudyState.Deleting)));
 
     public StudyWriter Begin(StudyHeader header)
     {
@@ -72,58 +121,21 @@ internal sealed class StudyArchive(string folder)
             Notes = row.TextOrNull(10),
             State = Enum.Parse<StudyState>(row.GetString(11)),
             DurationS = row.GetDouble(12),
+            File = row.TextOrNull(13),
         });
     }
 
-    private static (Take Take, bool IsSuperseded) ReadTake(SqliteDataReader row)
-    {
-        var scale = new Calibration(row.GetDouble(5), row.GetDouble(6), row.TextOrNull(7))
-        {
-            ClipLowCount = row.NumberOrNull(8),
-            ClipHighCount = row.NumberOrNull(9),
-        };
-        return (new(row.GetInt32(1), row.GetString(2), row.GetDouble(3), row.GetDouble(4), scale), row.GetBoolean(10));
-    }
+    private static bool Matches(StudyHeader study, string? search) => TextSearch.Matches(
+        search,
+        study.Id,
+        study.Subject?.Id,
+        study.Subject?.Name,
+        study.StartedAt?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        study.Protocol,
+        study.Device,
+        study.File,
+        study.Notes);
 
-    private static Recording Load(SqliteConnection connection, long key, StudyHeader header)
-    {
-        var study = new StudyAssembler();
-        foreach ((var take, bool isSuperseded) in connection.Query("SELECT * FROM takes WHERE study = $1", ReadTake, key))
-        {
-            study.BeginTake(take);
-            if (isSuperseded)
-            {
-                study.Supersede(take.Number);
-            }
-        }
-
-        var blocks = connection.Query(
-            "SELECT take, first_index, counts FROM blocks WHERE study = $1",
-            row => (Take: row.GetInt32(0), FirstIndex: row.GetInt64(1), Counts: CountBlob.Decode((byte[])row[2])),
-            key);
-        foreach (var block in blocks)
-        {
-            study.Add(block.Take, block.FirstIndex, block.Counts);
-        }
-
-        if (header.State == StudyState.Unfinished)
-        {
-            study.Warn("The study is unfinished: it is still being recorded, or its recorder was cut off");
-        }
-
-        foreach (string warning in connection.Query("SELECT text FROM warnings WHERE study = $1 ORDER BY rowid", row => row.GetString(0), key))
-        {
-            study.Warn(warning);
-        }
-
-        return study.ToRecording() with
-        {
-            StudyId = header.Id,
-            Subject = header.Subject,
-            StartedAt = header.StartedAt,
-            Device = header.Device,
-            Notes = header.Notes,
-            IsSimulated = header.IsSimulated,
-        };
-    }
+    private static (long Key, StudyHeader Header)? FindHeader(SqliteConnection connection, string id) =>
+        connection.Query($"{SelectHeaders} AND studies.id = $1", ReadHeader, id).ToList() is [var found] ? found : null;
 }

@@ -14,15 +14,29 @@ internal enum StudyState
 
     /// <summary>The board or the link failed.</summary>
     Failed,
+
+    /// <summary>It came from a file.</summary>
+    Imported,
+
+    /// <summary>On its way in or out, and hidden from all who read the archive.</summary>
+    Importing,
+
+    /// <inheritdoc cref="Importing"/>
+    Deleting,
 }
 
 /// <summary>All that the archive knows of a study but its samples.</summary>
 /// <param name="Protocol">As on the command line, such as "12-lead".</param>
 internal sealed record StudyHeader(string Id, DateTimeOffset? StartedAt, string Protocol)
 {
+    public const string IsListedSql = $"state NOT IN ('{nameof(StudyState.Importing)}', '{nameof(StudyState.Deleting)}')";
+
     public Subject? Subject { get; init; }
 
     public string? Device { get; init; }
+
+    /// <summary>The name of the file that it was imported from.</summary>
+    public string? File { get; init; }
 
     public bool IsSimulated { get; init; }
 

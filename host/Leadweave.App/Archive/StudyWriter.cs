@@ -1,4 +1,4 @@
-using System.Globalization;
+using Leadweave.Core.Recordings;
 using Leadweave.Devices.Acquisition;
 using Microsoft.Data.Sqlite;
 
@@ -100,39 +100,26 @@ internal sealed class StudyWriter : IStudySink, IDisposable
             Subjects.Store(database, header.Subject);
         }
 
-        return database.Query(
-            "INSERT INTO studies VALUES (NULL, $1, $2, $3, $4, $5, $6, $7, $8, 0) RETURNING key",
-            row => row.GetInt64(0),
-            header.Id,
-            header.Subject?.Id,
-            header.StartedAt?.ToString("O", CultureInfo.InvariantCulture),
-            header.Protocol,
-            header.Device,
-            header.IsSimulated,
-            header.Notes,
-            nameof(StudyState.Unfinished)).Single();
+        return database.InsertStudy(header);
     }
 
     private void InsertNews(long study)
     {
         foreach ((int number, string lead, double originS, double rateHz, var scale) in newTakes)
         {
-            database.Run(
-                "INSERT INTO takes VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, 0)",
-                [study, number, lead, originS, rateHz, scale.UnitsPerCount, scale.ZeroCount, scale.Unit,
-                    scale.ClipLowCount, scale.ClipHighCount]);
+            var like = new Segment(lead, originS, rateHz, SampleSource.From(ReadOnlyMemory<short>.Empty), scale);
+            database.InsertTake(study, number, like, CountBlob.Int16);
         }
 
         foreach (var block in newBlocks)
         {
             byte[]? delays = block.DelaySteps.AsSpan().ContainsAnyExcept((byte)0) ? block.DelaySteps : null;
-            database.Run(
-                "INSERT INTO blocks VALUES ($1, $2, $3, $4, $5, $6)",
-                [study, block.Take, block.FirstIndex, (int)block.Marks, CountBlob.Encode(block.Counts), delays]);
+            byte[] counts = CountBlob.Int16.Encode<short>(block.Counts);
+            database.InsertBlock(study, block.Take, block.FirstIndex, counts, (int)block.Marks, delays);
         }
 
         newlySuperseded.ForEach(take =>
             database.Run("UPDATE takes SET superseded = 1 WHERE study = $1 AND number = $2", study, take));
-        newWarnings.ForEach(warning => database.Run("INSERT INTO warnings VALUES ($1, $2)", study, warning));
+        newWarnings.ForEach(warning => database.InsertWarning(study, warning));
     }
 }

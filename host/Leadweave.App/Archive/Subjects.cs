@@ -37,7 +37,7 @@ internal static class Subjects
     /// <summary>Adds the subject, or fills in the details that were not known.</summary>
     public static void Store(SqliteConnection database, Subject subject) => database.Run(
         """
-        INSERT INTO subjects VALUES ($1, $2, $3, $4) ON CONFLICT (id) DO UPDATE
+        INSERT INTO subjects (id, name, birth_date, sex) VALUES ($1, $2, $3, $4) ON CONFLICT (id) DO UPDATE
         SET name = coalesce(name, $2), birth_date = coalesce(birth_date, $3), sex = coalesce(sex, $4)
         """,
         subject.Id,

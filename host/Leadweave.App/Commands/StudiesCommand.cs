@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using System.Text.Json;
 using Leadweave.App.Archive;
 using Leadweave.App.CommandLine;
 
@@ -29,7 +28,7 @@ internal sealed class StudiesCommand : CliCommand
             terminal.PrintJson(writer =>
             {
                 writer.WriteStartArray();
-                studies.ToList().ForEach(study => Write(writer, study));
+                studies.ToList().ForEach(study => StudyHeaderJson.Write(writer, study));
                 writer.WriteEndArray();
             });
         }
@@ -46,32 +45,14 @@ internal sealed class StudiesCommand : CliCommand
         return Task.FromResult(ExitCode.Success);
     }
 
-    private static string StateOf(StudyHeader study) => study.State.ToString().ToLowerInvariant();
-
     private static string Row(StudyHeader study) => Row(
         study.Id,
         study.Protocol,
         study.DurationS.ToString("0.0 's'", CultureInfo.InvariantCulture),
-        StateOf(study),
+        StudyHeaderJson.StateOf(study),
         study.IsSimulated ? "simulated" : "recorded",
         study.Subject?.Name is { } name ? $"{study.Subject.Id} ({name})" : study.Subject?.Id);
 
     private static string Row(string id, string protocol, string length, string state, string signal, string? subject) =>
         $"{id,-22}  {protocol,-8}  {length,10}  {state,-10}  {signal,-9}  {subject}".TrimEnd();
-
-    private static void Write(Utf8JsonWriter writer, StudyHeader study)
-    {
-        writer.WriteStartObject();
-        writer.WriteString("id", study.Id);
-        writer.WriteString("startedAt", study.StartedAt?.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture));
-        writer.WriteString("subjectId", study.Subject?.Id);
-        writer.WriteString("subjectName", study.Subject?.Name);
-        writer.WriteString("protocol", study.Protocol);
-        writer.WriteNumber("durationS", Math.Round(study.DurationS, 3));
-        writer.WriteString("state", StateOf(study));
-        writer.WriteBoolean("simulated", study.IsSimulated);
-        writer.WriteString("device", study.Device);
-        writer.WriteString("notes", study.Notes);
-        writer.WriteEndObject();
-    }
 }

@@ -13,9 +13,7 @@ internal sealed class StudyAssembler : IStudySink
 
     public void BeginTake(Take take) => takes.Add(take.Number, (take, []));
 
-    public void Add(SampleBlock block) => Add(block.Take, block.FirstIndex, block.Counts);
-
-    public void Add(int take, long firstIndex, short[] counts) => takes[take].Blocks.Add((firstIndex, counts));
+    public void Add(SampleBlock block) => takes[block.Take].Blocks.Add((block.FirstIndex, block.Counts));
 
     public void Supersede(int take) => superseded.Add(take);
 
@@ -56,8 +54,8 @@ internal sealed class StudyAssembler : IStudySink
         }
     }
 
-    // Worked out from the samples, so that a study that was cut off reports its gaps too.
-    private static IEnumerable<string> DescribeGaps(List<Segment> segments)
+    /// <summary>Worked out from the samples, so that a study that was cut off reports its gaps too.</summary>
+    public static IEnumerable<string> DescribeGaps(List<Segment> segments)
     {
         foreach (var lead in new Recording(segments).EcgSegments.GroupBy(segment => segment.Lead))
         {
