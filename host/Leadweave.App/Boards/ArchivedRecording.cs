@@ -19,6 +19,9 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
     /// <summary>Called once the device has answered and the archive has accepted the subject.</summary>
     public Action<StudyHeader>? Begun { get; init; }
 
+    /// <summary>Once it is over, also after a failure: whether the archive holds any of the study.</summary>
+    public bool IsStored { get; private set; }
+
     /// <summary>Records into the archive, and leaves the study marked with how it ended.</summary>
     /// <exception cref="LeadweaveException">It failed; the remedy names the study where any of it was stored.</exception>
     public static void Record(IRecorder recorder, StudyWriter writer, string studyId, CancellationToken stop)
@@ -67,8 +70,15 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
             identity.Warnings.ToList().ForEach(writer.Warn);
             var recorder = source.CreateRecorder(plan, writer, Supervision);
             Begun?.Invoke(header);
-            Record(recorder, writer, Id, stop);
-            return recorder.Link;
+            try
+            {
+                Record(recorder, writer, Id, stop);
+                return recorder.Link;
+            }
+            finally
+            {
+                IsStored = writer.IsStored;
+            }
         }
         finally
         {

@@ -12,6 +12,7 @@ internal static class CommandList
         new ConvertCommand(),
         new CompareCommand(),
         new StudiesCommand(),
+        new ServeCommand(),
         new DevicesCommand(),
         new EmulateCommand(),
     ];

@@ -1,0 +1,68 @@
+using System.Globalization;
+using Leadweave.App.Archive;
+using Leadweave.App.Web.Live;
+using Leadweave.App.Web.Review;
+using Leadweave.Core.Recordings;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Leadweave.App.Web.Api;
+
+/// <summary>Subjects are addressed by key, since an id is any text and would end up in histories and logs.</summary>
+internal sealed class SubjectRoutes(SubjectRegister register, LiveRecordings recordings, OpenStudies studies)
+{
+    public void AddTo(IEndpointRouteBuilder api)
+    {
+        api.MapGet("/subjects", context => context.Reply(register.List(context.Text("search")).Select(Describe)));
+        api.MapPost("/subjects", context => SaveAsync(context, null));
+        api.MapGet("/subjects/{key}", context => context.Reply(Describe(Find(context))));
+        api.MapPut("/subjects/{key}", context => SaveAsync(context, Find(context)));
+        api.MapDelete("/subjects/{key}", DeleteAsync);
+    }
+
+    private static object Describe(SubjectEntry entry) => new
+    {
+        entry.Key,
+        entry.Subject.Id,
+        entry.Subject.Name,
+        entry.Subject.BirthDate,
+        entry.Subject.Sex,
+        entry.Notes,
+        entry.StudyCount,
+    };
+
+    private SubjectEntry Find(HttpContext context) =>
+        (long.TryParse(context.Route("key"), CultureInfo.InvariantCulture, out long key) ? register.Find(key) : null)
+        ?? throw ApiException.NotFound("such subject");
+
+    private async Task SaveAsync(HttpContext context, SubjectEntry? before)
+    {
+        var given = await context.Body<SubjectBody>();
+        var subject = new Subject(Requests.NullIfBlank(given.Id) ?? throw ApiException.BadRequest("A subject needs an id."))
+        {
+            Name = Requests.NullIfBlank(given.Name),
+            BirthDate = given.BirthDate,
+            Sex = given.Sex,
+        };
+        var saved = register.Save(before?.Key, subject, Requests.NullIfBlank(given.Notes))
+            ?? throw ApiException.NotFound("such subject");
+        await context.Reply(Describe(saved), before is null ? StatusCodes.Status201Created : StatusCodes.Status200OK);
+    }
+
+    private Task DeleteAsync(HttpContext context)
+    {
+        var entry = Find(context);
+        if (recordings.Running.Any(recording => recording.SubjectId == entry.Subject.Id))
+        {
+            throw ApiException.Conflict("This subject is being recorded. Stop the recording first.");
+        }
+
+        register.Delete(entry.Key);
+        studies.CloseAll();
+        return context.ReplyDone();
+    }
+
+    private sealed record SubjectBody(
+        string Id, string? Name = null, DateOnly? BirthDate = null, Sex? Sex = null, string? Notes = null);
+}

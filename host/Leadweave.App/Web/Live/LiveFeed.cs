@@ -1,0 +1,123 @@
+using System.Threading.Channels;
+using Leadweave.Devices.Acquisition;
+
+namespace Leadweave.App.Web.Live;
+
+/// <summary>Hands a recording's samples and status to those who watch. All that it keeps is bounded.</summary>
+internal sealed class LiveFeed
+{
+    /// <summary>More than the widest sweep shows.</summary>
+    private const double KeptS = 20;
+
+    /// <summary>Holds all that a newcomer is sent. A watcher that falls further behind loses the oldest.</summary>
+    private const int MostWaiting = 8192;
+
+    private readonly Lock gate = new();
+    private readonly List<Channel<object>> watchers = [];
+    private readonly Queue<LiveBlock> recent = [];
+    private readonly Dictionary<string, Queue<LiveBlock>> byLead = [];
+    private object? latestStatus;
+    private bool hasEnded;
+
+    public void Add(LiveBlock block)
+    {
+        lock (gate)
+        {
+            Keep(recent, block);
+            if (block.Use != SampleUse.Preview)
+            {
+                byLead.TryAdd(block.Leads[0], []);
+                Keep(byLead[block.Leads[0]], block);
+            }
+
+            if (watchers.Count > 0)
+            {
+                Send(MessageOf(block, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()));
+            }
+        }
+    }
+
+    public void Announce(RecordingStatus status)
+    {
+        lock (gate)
+        {
+            Send(latestStatus = new { Type = "status", Recording = status });
+        }
+    }
+
+    public void End(RecordingStatus status)
+    {
+        lock (gate)
+        {
+            Announce(status);
+            hasEnded = true;
+            watchers.ForEach(watcher => watcher.Writer.Complete());
+            recent.Clear();
+            byLead.Clear();
+        }
+    }
+
+    /// <summary>The last seconds, in order of time.</summary>
+    public IReadOnlyList<LiveBlock> Recent()
+    {
+        lock (gate)
+        {
+            return [.. recent.OrderBy(block => block.StartS)];
+        }
+    }
+
+    /// <summary>Begins with the end of each lead's latest take and the last seconds, so that a page can catch up.</summary>
+    public Watcher Watch()
+    {
+        var channel = Channel.CreateBounded<object>(
+            new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
+        lock (gate)
+        {
+            var past = byLead.Values.SelectMany(blocks => blocks).Union(recent).OrderBy(block => block.StartS);
+            foreach (object message in past.Select(block => MessageOf(block, null)).Prepend(latestStatus).OfType<object>())
+            {
+                channel.Writer.TryWrite(message);
+            }
+
+            watchers.Add(channel);
+            _ = hasEnded && channel.Writer.TryComplete();
+        }
+
+        return new(channel.Reader, () =>
+        {
+            lock (gate)
+            {
+                watchers.Remove(channel);
+            }
+        });
+    }
+
+    private static void Keep(Queue<LiveBlock> blocks, LiveBlock block)
+    {
+        blocks.Enqueue(block);
+        while (blocks.Peek().EndS < block.EndS - KeptS)
+        {
+            blocks.Dequeue();
+        }
+    }
+
+    // The values are worked out when the message is sent, and so not on the recorder's thread.
+    private static object MessageOf(LiveBlock block, long? receivedAtUnixMs) => new
+    {
+        Type = "samples",
+        block.Leads,
+        block.Use,
+        block.StartS,
+        block.RateHz,
+        block.Calibration.Unit,
+        ReceivedAtUnixMs = receivedAtUnixMs,
+        Values = block.Counts.Select(counts => counts.Select(count => (float)block.Calibration.ToPhysical(count))),
+    };
+
+    private void Send(object message) => watchers.ForEach(watcher => watcher.Writer.TryWrite(message));
+
+    internal sealed record Watcher(ChannelReader<object> Messages, Action Leave) : IDisposable
+    {
+        public void Dispose() => Leave();
+    }
+}

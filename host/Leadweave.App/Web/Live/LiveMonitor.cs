@@ -1,0 +1,102 @@
+using System.Collections.Immutable;
+using Leadweave.Core.Beats;
+using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
+using Leadweave.Devices.Acquisition;
+
+namespace Leadweave.App.Web.Live;
+
+/// <summary>From best to worst.</summary>
+internal enum SignalQuality
+{
+    Good,
+    Noisy,
+    Clipped,
+    Off,
+    Flat,
+}
+
+internal sealed record LiveReading(
+    double? HeartRateBpm, SignalQuality? Quality, ImmutableDictionary<string, SignalQuality> LeadQualities);
+
+/// <summary>Heart rate and signal quality of the last seconds, by the detector and the judge that analysis uses.</summary>
+internal sealed class LiveMonitor
+{
+    private const double WindowS = 8;
+
+    /// <summary>Holds two beats down to 50 bpm, and is over before a lead of 3 s is.</summary>
+    private const double ShortestS = 2.4;
+
+    private const double MeasureEveryS = 1;
+
+    /// <summary>A reading outlasts the change to the next lead, and no more.</summary>
+    private const double StaleAfterS = 6;
+
+    private double measuredAtS = double.NegativeInfinity;
+    private double rateFoundAtS;
+
+    public LiveReading Reading { get; private set; } = new(null, null, ImmutableDictionary<string, SignalQuality>.Empty);
+
+    /// <param name="recent">In order of time.</param>
+    public void Update(IReadOnlyList<LiveBlock> recent)
+    {
+        if (recent is not [.., var last] || last.EndS < measuredAtS + MeasureEveryS)
+        {
+            return;
+        }
+
+        var blocks = UnbrokenEnd(recent);
+        if (blocks.Count > 0 && blocks[^1].EndS - blocks[0].StartS >= ShortestS && blocks[^1].EndS >= measuredAtS + MeasureEveryS)
+        {
+            Measure(blocks);
+        }
+
+        Reading = Reading with
+        {
+            HeartRateBpm = last.EndS < rateFoundAtS + StaleAfterS ? Reading.HeartRateBpm : null,
+            Quality = last.EndS < measuredAtS + StaleAfterS ? Reading.Quality : null,
+        };
+    }
+
+    /// <summary>The latest settled blocks that follow each other without a gap.</summary>
+    private static List<LiveBlock> UnbrokenEnd(IReadOnlyList<LiveBlock> recent)
+    {
+        List<LiveBlock> blocks = [];
+        foreach (var block in recent.Reverse().SkipWhile(block => block.Use == SampleUse.Settling))
+        {
+            if (blocks is [var next, ..] && (Math.Abs(next.StartS - block.EndS) > 0.5 / block.RateHz
+                || (block.Use, block.Leads[0]) != (next.Use, next.Leads[0])
+                || blocks[^1].EndS - block.StartS > WindowS))
+            {
+                break;
+            }
+
+            blocks.Insert(0, block);
+        }
+
+        return blocks;
+    }
+
+    private static SignalQuality Verdict(LeadQuality lead) =>
+        lead.Faults.HasFlag(LeadFaults.Flat) ? SignalQuality.Flat
+        : lead.Faults.HasFlag(LeadFaults.Off) ? SignalQuality.Off
+        : lead.Faults.HasFlag(LeadFaults.Clipped) ? SignalQuality.Clipped
+        : lead.Faults.HasFlag(LeadFaults.Noisy) ? SignalQuality.Noisy
+        : SignalQuality.Good;
+
+    private void Measure(List<LiveBlock> blocks)
+    {
+        var first = blocks[0];
+        var strip = new Strip([.. first.Leads.Select((lead, channel) => new Segment(
+            lead, first.StartS, first.RateHz, SampleSource.From(blocks.SelectMany(b => b.Counts[channel]).ToArray()), first.Calibration))]);
+        var beats = BeatDetector.Detect(strip);
+        var verdicts = QualityAssessor.Assess([strip], beats).ToDictionary(lead => lead.Lead, Verdict);
+        double? rateBpm = HeartRate.Bpm(beats).Select(Math.Round).Value;
+        measuredAtS = strip.EndS;
+        rateFoundAtS = rateBpm is null ? rateFoundAtS : measuredAtS;
+        Reading = new(
+            verdicts.Values.Min() >= SignalQuality.Off ? null : rateBpm ?? Reading.HeartRateBpm,
+            verdicts.Values.Max(),
+            first.Use == SampleUse.Taken ? Reading.LeadQualities.SetItems(verdicts) : Reading.LeadQualities);
+    }
+}

@@ -1,0 +1,63 @@
+using Leadweave.App.Archive;
+using Leadweave.App.Web.Api;
+using Leadweave.Core.Analysis;
+using Leadweave.Core.Recordings;
+
+namespace Leadweave.App.Web.Review;
+
+/// <summary>A study with what has been worked out from its samples.</summary>
+internal sealed record OpenStudy(StudyHeader Header, Recording Recording, StudySignal Signal, Lazy<Task<EcgAnalysis>> Analysis)
+{
+    /// <summary>Measures once, however many ask. One who leaves does not cancel the work for the others.</summary>
+    public async Task<EcgAnalysis> AnalyzeAsync(CancellationToken leave) =>
+        await Analysis.Value.WaitAsync(leave) with { Recording = Recording };
+}
+
+/// <summary>Keeps the few studies last looked at, since scrolling asks for the same one many times a second.</summary>
+internal sealed class OpenStudies(StudyArchive archive)
+{
+    private const int MostKept = 4;
+
+    private readonly List<OpenStudy> latestLast = [];
+
+    public StudyHeader HeaderOf(string id) => archive.HeaderOf(id) ?? throw ApiException.NotFound("such study");
+
+    public OpenStudy Open(string id)
+    {
+        var header = HeaderOf(id);
+        lock (latestLast)
+        {
+            var kept = latestLast.Find(study => study.Header.Id == id);
+            latestLast.RemoveAll(study => study.Header.Id == id);
+
+            // The samples change only while a study is recorded; its texts may be edited at any time.
+            bool isCurrent = kept is not null
+                && (kept.Header.State, kept.Header.DurationS) == (header.State, header.DurationS)
+                && !(kept.Analysis.IsValueCreated && kept.Analysis.Value.IsFaulted);
+            var study = isCurrent
+                ? kept! with { Header = header, Recording = kept.Recording with { Subject = header.Subject, Notes = header.Notes } }
+                : Load(header);
+            latestLast.Add(study);
+            latestLast.RemoveRange(0, Math.Max(0, latestLast.Count - MostKept));
+            return study;
+        }
+    }
+
+    /// <summary>After a deletion, so that memory holds no more than the archive.</summary>
+    public void CloseAll()
+    {
+        lock (latestLast)
+        {
+            latestLast.Clear();
+        }
+    }
+
+    private OpenStudy Load(StudyHeader header)
+    {
+        var recording = archive.Find(header.Id) ?? throw ApiException.NotFound("such study");
+
+        // On a thread of its own: a day of signal takes long, and the pool's threads carry the live samples.
+        return new(header, recording, new(recording), new(() => Task.Factory.StartNew(
+            () => Analyzer.Analyze(recording), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+    }
+}

@@ -1,0 +1,73 @@
+import { useErrorBoundary } from "preact/hooks";
+import { useResource } from "./api/client";
+import type { Recording, ServerInfo } from "./api/types";
+import { Studies } from "./archive/Studies";
+import { Subjects } from "./archive/Subjects";
+import { Live } from "./live/Live";
+import { Setup } from "./record/Setup";
+import { Review } from "./review/Review";
+import { useInterval, useRoute } from "./ui/hooks";
+import icon from "./ui/icon.svg";
+import { Empty, Notice } from "./ui/States";
+
+const sections = [
+  { path: "record", name: "Record" },
+  { path: "studies", name: "Studies" },
+  { path: "subjects", name: "Subjects" },
+];
+
+export function App() {
+  const route = useRoute();
+  const server = useResource<ServerInfo>("/server");
+  const running = useResource<Recording[]>("/recordings");
+  useInterval(running.reload, 3000);
+  const [section = "record", id] = route;
+  const elsewhere = running.value?.find((recording) => recording.id !== id && recording.state === "recording");
+  return (
+    <>
+      <header class="bar">
+        <a class="brand" href="#/record">
+          <img src={icon} alt="" width="26" height="26" />
+          <span>Leadweave</span>
+        </a>
+        <nav aria-label="Sections">
+          {sections.map(({ path, name }) => (
+            <a key={path} href={`#/${path}`} aria-current={path === section ? "page" : undefined}>
+              {name}
+            </a>
+          ))}
+        </nav>
+        {elsewhere && (
+          <a class="running" href={`#/record/${elsewhere.id}`} aria-label="Back to the recording">
+            <span>Recording</span>
+          </a>
+        )}
+      </header>
+      <main>
+        {running.error && <Notice kind="error">{running.error}</Notice>}
+        <View key={`${section}/${id}`} route={route} server={server.value} />
+      </main>
+      <footer>
+        {server.value?.caveat} <a href="/assets/licenses.txt">Licences</a>
+      </footer>
+    </>
+  );
+}
+
+function View({ route, server }: { route: string[]; server: ServerInfo | undefined }) {
+  const [defect] = useErrorBoundary((error) => console.error(error));
+  const [section = "record", id, tab, reference] = route;
+  if (defect) {
+    return <Notice kind="error">A defect in the page stopped this view ({String(defect)}). Reload it.</Notice>;
+  }
+  switch (section) {
+    case "record":
+      return id ? <Live id={id} /> : <Setup />;
+    case "studies":
+      return id ? <Review id={id} tab={tab} reference={reference} server={server} /> : <Studies server={server} />;
+    case "subjects":
+      return <Subjects />;
+    default:
+      return <Empty title="There is no such view">Choose one of the sections above.</Empty>;
+  }
+}

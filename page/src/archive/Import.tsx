@@ -1,0 +1,117 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import { request, useAction } from "../api/client";
+import type { Imported, ServerInfo } from "../api/types";
+import { Field } from "../ui/Controls";
+import { Dialog } from "../ui/Dialog";
+import { count } from "../ui/format";
+import { useLatest } from "../ui/hooks";
+import { Loading, Notice } from "../ui/States";
+
+type Importing = ReturnType<typeof useImport>;
+
+/** Imports the files that are chosen, or dropped anywhere on the window. */
+export function useImport(server: ServerInfo | undefined, onImported: () => void) {
+  const action = useAction();
+  const [last, setLast] = useState<{ files: File[]; results: Imported[] }>();
+  const [isOver, setOver] = useState(false);
+  const upload = (files: File[], options = new URLSearchParams()) =>
+    action.run(async () => {
+      setLast(undefined);
+      const bytes = files.reduce((sum, file) => sum + file.size, 0);
+      if (server && bytes > server.maxUploadBytes) {
+        throw new Error(
+          `These files hold ${Math.ceil(bytes / 1e6)} MB, and the limit is ${server.maxUploadBytes / 1e6} MB. ` +
+            "Import fewer at a time, or start the server with a higher --max-upload.",
+        );
+      }
+      const body = new FormData();
+      for (const file of files) {
+        body.append("file", file);
+      }
+      setLast({ files, results: await (await request(`/studies?${options}`, { method: "POST", body })).json() });
+      onImported();
+    });
+  const latest = useLatest(upload);
+  useEffect(() => {
+    const gone = new AbortController();
+    const handle = (event: DragEvent) => {
+      if (event.dataTransfer?.types.includes("Files")) {
+        event.preventDefault();
+        setOver(event.type === "dragover");
+        if (event.type === "drop") {
+          void latest.current([...event.dataTransfer.files]);
+        }
+      }
+    };
+    for (const type of ["dragover", "dragleave", "drop"] as const) {
+      addEventListener(type, handle, { signal: gone.signal });
+    }
+    return () => gone.abort();
+  }, [latest]);
+  return { ...action, last, isOver, upload };
+}
+
+export function ImportButton({ importing }: { importing: Importing }) {
+  const input = useRef<HTMLInputElement>(null);
+  const choose = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
+    if (currentTarget.files?.length) {
+      void importing.upload([...currentTarget.files]);
+      currentTarget.value = "";
+    }
+  };
+  return (
+    <>
+      <button type="button" class="primary" disabled={importing.busy} onClick={() => input.current?.click()}>
+        Import…
+      </button>
+      <input ref={input} type="file" multiple hidden onChange={choose} />
+    </>
+  );
+}
+
+export function ImportOutcome({ importing: { busy, error, last, upload } }: { importing: Importing }) {
+  const [asksOptions, setAsksOptions] = useState(false);
+  const { files = [], results = [] } = last ?? {};
+  const [added, known] = [true, false].map((isNew) => results.filter((result) => result.added === isNew).length);
+  const failures = results.filter((result) => result.error);
+  const retry = async (field: (name: string) => string | null) => {
+    // The files that went in are left out, or the options would make other studies of them.
+    const rest = files.filter(
+      ({ name }) => !results.some((result) => result.study && stemOf(result.file) === stemOf(name)),
+    );
+    void upload(rest, new URLSearchParams(["rateHz", "unit", "subjectId"].map((name) => [name, field(name) ?? ""])));
+  };
+  return (
+    <>
+      {busy && <Loading what="Importing" />}
+      {error && <Notice kind="error">{error}</Notice>}
+      {added ? <Notice kind="info">Imported {count(added, "study", "studies")}.</Notice> : null}
+      {known ? (
+        <Notice kind="info">Already in the archive, and not copied: {count(known, "study", "studies")}.</Notice>
+      ) : null}
+      {failures.map((failure) => (
+        <Notice key={failure.file} kind="error">
+          <span>{failure.error?.includes(failure.file) ? failure.error : `${failure.file}: ${failure.error}`}</span>
+          <button type="button" onClick={() => setAsksOptions(true)}>
+            Options…
+          </button>
+        </Notice>
+      ))}
+      {asksOptions && (
+        <Dialog title="Import with options" action="Import" onSubmit={retry} onClose={() => setAsksOptions(false)}>
+          <Field label="Sampling rate in Hz" hint="For a file that does not state it (--rate).">
+            <input name="rateHz" type="number" min="0.001" step="any" />
+          </Field>
+          <Field label="Unit" hint="For values that have none (--unit): V, mV, uV or counts; s or ms for RR intervals.">
+            <input name="unit" />
+          </Field>
+          <Field label="Subject id" hint="In place of the subject that the file names.">
+            <input name="subjectId" autocomplete="off" />
+          </Field>
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+const stemOf = (name: string) => name.replace(/\.[^.]*$/, "");

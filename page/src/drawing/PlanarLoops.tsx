@@ -1,0 +1,72 @@
+import type { Size } from "../ui/hooks";
+import { Canvas } from "./Canvas";
+import { drawScene, type Scene, type Vector } from "./loops";
+import { ink, label, line, type Pen, type Point, roundStep } from "./pen";
+
+interface Plane {
+  name: string;
+  /** To the right and down on the screen. */
+  project: (vector: Vector) => Point;
+  right: string;
+  down: string;
+}
+
+// As in the report: seen from the front, from above and from the left.
+const planes: Plane[] = [
+  { name: "Frontal", project: ([x, y]) => [x, y], right: "left", down: "feet" },
+  { name: "Horizontal", project: ([x, , z]) => [x, -z], right: "left", down: "front" },
+  { name: "Left sagittal", project: ([, y, z]) => [z, y], right: "back", down: "feet" },
+];
+
+interface Props {
+  scene: Scene;
+  /** From the origin to the edge; the three planes share it. */
+  reach: number;
+  unit: string;
+}
+
+export function PlanarLoops(props: Props) {
+  return planes.map((plane) => (
+    <section key={plane.name} class="card">
+      <h2>{plane.name}</h2>
+      <div class="square">
+        <Canvas label={`${plane.name} loop`} draw={(pen, size) => drawPlane(pen, size, plane, props)} />
+      </div>
+    </section>
+  ));
+}
+
+function drawPlane(pen: Pen, { width, height }: Size, plane: Plane, { scene, reach, unit }: Props) {
+  const [centreX, centreY] = [Math.round(width / 2) + 0.5, Math.round(height / 2) + 0.5];
+  const scale = Math.min(width, height) / 2 / reach;
+  const step = roundStep(reach / 4);
+  for (let n = -Math.floor(reach / step); n <= reach / step; n++) {
+    const [x, y] = [centreX + Math.round(n * step * scale), centreY + Math.round(n * step * scale)];
+    const colour = n === 0 ? ink.rule : ink.faint;
+    line(
+      pen,
+      [
+        [x, 0],
+        [x, height],
+      ],
+      colour,
+      1,
+    );
+    line(
+      pen,
+      [
+        [0, y],
+        [width, y],
+      ],
+      colour,
+      1,
+    );
+  }
+  label(pen, plane.right, [width - 2, centreY - 9], { align: "right" });
+  label(pen, plane.down, [centreX - 5, height - 8], { align: "right" });
+  label(pen, `Grid ${Number(step.toPrecision(1))} ${unit}`, [2, 8]);
+  drawScene(pen, scene, (vector) => {
+    const [right, down] = plane.project(vector);
+    return [centreX + right * scale, centreY + down * scale];
+  });
+}

@@ -1,0 +1,76 @@
+import { memo } from "preact/compat";
+import type { Quality, Recording } from "../api/types";
+import { Canvas } from "../drawing/Canvas";
+import { ink, line, median, type Pen, type Point } from "../drawing/pen";
+import { twelveLeads } from "../ui/format";
+import type { Size } from "../ui/hooks";
+import { type Block, continues, type LiveSignal } from "./LiveSignal";
+
+export const qualityNames: Record<Quality, string> = {
+  good: "Good",
+  noisy: "Noisy",
+  clipped: "Clipped",
+  off: "No beat",
+  flat: "Flat",
+};
+
+const shownS = 3;
+/** All tiles share one scale, so that the leads can be compared. */
+const heightMv = 3.6;
+
+interface Props {
+  signal: LiveSignal;
+  recording: Recording;
+  onChoose: (lead: string) => void;
+}
+
+export function LeadTiles({ signal, recording, onChoose }: Props) {
+  const isScan = recording.protocol === "12-lead";
+  return (
+    <div class={isScan ? "tiles" : "tiles short"}>
+      {twelveLeads.map((lead) => {
+        const take = signal.takes.get(lead);
+        const quality = recording.leadQualities[lead];
+        const isCurrent = recording.lead === lead && !recording.waiting;
+        return (
+          <button
+            key={lead}
+            type="button"
+            class="tile"
+            aria-current={isCurrent}
+            aria-label={isScan ? `Take ${lead}${take ? " again" : ""}` : `Switch to ${lead}`}
+            disabled={!isScan && isCurrent}
+            onClick={() => onChoose(lead)}
+          >
+            {isScan && take && <TakeTrace lead={lead} take={take} />}
+            <b>{lead}</b>
+            {isScan && quality && !isCurrent && <span class={`quality ${quality}`}>{qualityNames[quality]}</span>}
+            {isScan && isCurrent && <progress value={recording.takenS} max={recording.plannedS ?? 1} />}
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
+const TakeTrace = memo(({ lead, take }: { lead: string; take: Block[] }) => (
+  <Canvas label={`Take of ${lead}`} draw={(pen, size) => drawTake(pen, size, take)} />
+));
+
+function drawTake(pen: Pen, { width, height }: Size, take: Block[]) {
+  const fromS = Math.max(take[0]?.startS ?? 0, (take.at(-1)?.endS ?? 0) - shownS);
+  const level = median(take.flatMap((block) => block.shown[0] ?? []));
+  const runs: Point[][] = [];
+  take.forEach((block, n) => {
+    if (!continues(take[n - 1], block)) {
+      runs.push([]);
+    }
+    block.shown[0]?.forEach((value, i) => {
+      const x = ((block.startS + i / block.rateHz - fromS) / shownS) * width;
+      runs.at(-1)?.push([x, height * (0.56 - (value - level) / heightMv)]);
+    });
+  });
+  for (const run of runs) {
+    line(pen, run, ink.trace, 1);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Recording } from "../api/types";
+import { clock, count, number } from "../ui/format";
+import { qualityNames } from "./LeadTiles";
+
+function progressOf({ waiting, takenS, plannedS }: Recording): string {
+  if (waiting) {
+    return "Shown, not stored";
+  }
+  if (takenS === 0) {
+    return "Settling";
+  }
+  const time = (seconds: number) => ((plannedS ?? 60) < 60 ? `${number(seconds, 1)} s` : clock(seconds));
+  return plannedS === null ? time(takenS) : `${time(takenS)} of ${time(plannedS)}`;
+}
+
+function linkOf({ silent, link }: Recording): string {
+  if (silent) {
+    return "Still trying";
+  }
+  return link.samplesLost ? `${count(link.samplesLost, "sample")} lost` : `${count(link.framesResent, "frame")} resent`;
+}
+
+function Vital(props: { name: string; value: string; detail: string; state?: "good" | "bad" }) {
+  return (
+    <div class={props.state}>
+      <dt>{props.name}</dt>
+      <dd>
+        <output aria-label={props.name} aria-live="off">
+          {props.value}
+        </output>
+        <small>{props.detail}</small>
+      </dd>
+    </div>
+  );
+}
+
+export function Vitals({ recording }: { recording: Recording }) {
+  const { quality, batteryV, batteryLow, silent } = recording;
+  const isGood = quality === "good";
+  return (
+    <dl class="card vitals">
+      <Vital name="Heart rate" value={number(recording.heartRateBpm)} detail="bpm" />
+      <Vital name="Lead" value={recording.lead ?? "–"} detail={progressOf(recording)} />
+      <Vital
+        name="Signal"
+        value={quality ? qualityNames[quality] : "–"}
+        detail={quality && !isGood ? "Check electrodes" : ""}
+        state={quality ? (isGood ? "good" : "bad") : undefined}
+      />
+      <Vital
+        name="Link"
+        value={silent ? "No answer" : "Connected"}
+        detail={linkOf(recording)}
+        state={silent ? "bad" : "good"}
+      />
+      <Vital
+        name="Battery"
+        value={batteryV === null ? "–" : `${number(batteryV, 1)} V`}
+        detail={batteryV === null ? "Not reported" : batteryLow ? "Low" : ""}
+        state={batteryLow ? "bad" : undefined}
+      />
+    </dl>
+  );
+}

@@ -1,0 +1,127 @@
+using System.IO.Compression;
+using System.Net;
+using System.Text;
+using Leadweave.Testing;
+using static Leadweave.App.Tests.Web.TestServer;
+
+namespace Leadweave.App.Tests.Web;
+
+public sealed class ArchiveApiTests
+{
+    private const string Awkward = "<b>'\"; DROP TABLE studies; --\r\nSet-Cookie: 100% ../Ñ";
+
+    private static readonly SyntheticEcg Ecg = new() { DurationS = 5 };
+
+    [Fact]
+    public async Task An_exported_study_is_the_same_study_in_another_archive_and_is_never_copied()
+    {
+        await using TestServer home = await StartAsync(), away = await StartAsync();
+        string id = (await home.Post("recordings", new { device = "virtual", subjectId = Awkward, notes = Awkward })).Text("id")!;
+        await home.Until(id, status => status.Text("state") == "ended");
+        byte[] file = await home.Http.GetByteArrayAsync($"studies/{id}/export/lws", Token);
+
+        var first = await JsonOf(await away.Upload("", ("a.lws", file)));
+        var second = await JsonOf(await away.Upload("", ("b.lws", file)));
+
+        Assert.Equal((true, false), (first[0].GetProperty("added").GetBoolean(), second[0].GetProperty("added").GetBoolean()));
+        var study = Assert.Single((await away.Get("studies")).EnumerateArray());
+        Assert.Equal((id, Awkward, Awkward, "12-lead"), (study.Text("id"), study.Text("subjectId"), study.Text("notes"), study.Text("protocol")));
+        Assert.Equal(file, await away.Http.GetByteArrayAsync($"studies/{id}/export/lws", Token));
+        Assert.Equal(
+            CliRun.Json("analyze", id, "--json", "--archive", home.Archive.Folder).ToString(),
+            (await away.Get($"studies/{id}/analysis")).ToString().Replace("\\u00D1", "Ñ"));
+    }
+
+    [Fact]
+    public async Task Every_export_format_imports_again_and_no_name_gets_into_a_header()
+    {
+        await using TestServer home = await StartAsync(), away = await StartAsync();
+        string id = home.Add(Ecg.Simultaneous() with { Subject = new(Awkward) { Name = Awkward } });
+
+        foreach (var format in (await home.Get("server")).GetProperty("exportFormats").EnumerateArray())
+        {
+            var response = await home.Send(HttpMethod.Get, $"studies/{id}/export/{format}");
+            string name = response.Content.Headers.ContentDisposition!.FileName!.Trim('"');
+            byte[] bytes = await response.Content.ReadAsByteArrayAsync(Token);
+            Assert.Equal(id, Path.GetFileNameWithoutExtension(name));
+
+            var result = await JsonOf(await away.Upload("?subjectId=S", name.EndsWith(".zip", StringComparison.Ordinal) ? Unzip(bytes) : [(name, bytes)]));
+
+            Assert.True(Assert.Single(result.EnumerateArray()).TryGetProperty("study", out var study), result.ToString());
+            Assert.Equal(5, study.GetProperty("durationS").GetDouble());
+        }
+
+        Assert.StartsWith("%PDF-", Encoding.Latin1.GetString(await home.Http.GetByteArrayAsync($"studies/{id}/report", Token)));
+        Assert.DoesNotContain("DROP", await home.Http.GetStringAsync($"studies/{id}/export/csv?anonymize=true", Token));
+    }
+
+    [Fact]
+    public async Task An_upload_over_the_limit_is_refused_with_the_limit()
+    {
+        await using var test = await StartAsync(options => options with { MaxUploadMb = 1 });
+
+        var response = await test.Upload("", ("big.edf", new byte[1_100_000]));
+
+        Assert.Matches("larger than 1 MB.*--max-upload", await ErrorOf(response, HttpStatusCode.RequestEntityTooLarge));
+    }
+
+    [Fact]
+    public async Task A_bad_file_is_named_without_a_path_and_does_not_stop_the_others()
+    {
+        await using var test = await StartAsync();
+        byte[] intervals = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, 100).Select(i => $"{800 + i % 7 * 9}\n")));
+
+        var results = await JsonOf(await test.Upload("", ("../../empty.edf", []), ("rr.txt", intervals)));
+
+        Assert.StartsWith("Cannot read empty.edf. It is empty.", results[0].Text("error"));
+        Assert.True(results[1].GetProperty("added").GetBoolean());
+    }
+
+    [Fact]
+    public async Task Subjects_and_studies_are_edited_searched_and_deleted()
+    {
+        await using var test = await StartAsync();
+        string id = test.Add(Ecg.Simultaneous());
+        test.Add(Ecg.Sequential());
+        await test.Get($"studies/{id}/analysis");
+        string subject = $"subjects/{(await test.Post("subjects", new { id = "S1" })).GetProperty("key")}";
+
+        await JsonOf(await test.Send(HttpMethod.Put, $"studies/{id}", new { subjectId = "S1", notes = "after coffee" }));
+        await JsonOf(await test.Send(HttpMethod.Put, subject, new { id = Awkward, name = "Ñuño", birthDate = "1980-02-29", sex = "male" }));
+
+        Assert.Equal(id, Assert.Single((await test.Get("studies?search=ÑUÑO+Coffee")).EnumerateArray()).Text("id"));
+        Assert.Equal(0, (await test.Get("studies?search=c_ffee")).GetArrayLength());
+        Assert.Equal(Awkward, (await test.Get($"studies/{id}/analysis")).GetProperty("recording").GetProperty("subject").Text("id"));
+        await ErrorOf(await test.Send(HttpMethod.Post, "subjects", new { id = Awkward }), HttpStatusCode.UnprocessableEntity);
+        await JsonOf(await test.Send(HttpMethod.Delete, subject));
+        await ErrorOf(await test.Send(HttpMethod.Get, $"studies/{id}/signal"), HttpStatusCode.NotFound);
+        Assert.Equal(1, (await test.Get("studies")).GetArrayLength());
+    }
+
+    [Theory]
+    [InlineData("subjects", "{\"id\":\"S\",\"birthDate\":\"1981-02-29\"}", "birthDate")]
+    [InlineData("subjects", "{\"id\":\" \"}", "needs an id")]
+    [InlineData("subjects", "{", "JSON")]
+    [InlineData("recordings", "{\"device\":\"virtual\",\"second\":3}", "second")]
+    [InlineData("recordings", "{\"device\":\"virtual\",\"seconds\":0}", "above 0")]
+    [InlineData("recordings", "{\"device\":\"virtual\",\"protocol\":\"single\",\"lead\":\"V9\"}", "no lead")]
+    [InlineData("studies", "{}", "multipart")]
+    public async Task A_wrong_request_is_told_what_is_wrong(string path, string json, string cause)
+    {
+        await using var test = await StartAsync();
+
+        var response = await test.Send(HttpMethod.Post, path, new StringContent(json, null, "application/json"));
+
+        Assert.Contains(cause, await ErrorOf(response, HttpStatusCode.BadRequest));
+    }
+
+    private static (string Name, byte[] Bytes)[] Unzip(byte[] bytes)
+    {
+        using var zip = new ZipArchive(new MemoryStream(bytes));
+        return [.. zip.Entries.Select(entry =>
+        {
+            using var reader = new BinaryReader(entry.Open());
+            return (entry.Name, reader.ReadBytes((int)entry.Length));
+        })];
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using Leadweave.Core.Recordings;
+using Leadweave.Testing;
+using static Leadweave.App.Tests.Web.TestServer;
+
+namespace Leadweave.App.Tests.Web;
+
+public sealed class ReviewApiTests
+{
+    [Fact]
+    public async Task Unfiltered_the_signal_is_what_was_stored_and_the_switches_remove_what_they_name()
+    {
+        await using var test = await StartAsync();
+        var clean = new SyntheticEcg { Leads = ["II"], DurationS = 20 };
+        var noisy = (clean with { HumMv = 0.2, OffsetMv = 3 }).Simultaneous();
+        string path = $"studies/{test.Add(noisy)}/signal?fromS=8&toS=10";
+        async Task<double> ErrorMv(string filters, Recording against) =>
+            (await test.Get(path + filters)).GetProperty("traces")[0].Numbers("values")
+                .Zip(against.Segments[0].ToArray().Skip(4000), (a, b) => Math.Abs(a - b)).Max();
+
+        Assert.InRange(await ErrorMv("", noisy), 0, 1e-6);
+        Assert.InRange(await ErrorMv("&baseline=true", clean.Simultaneous()), 0.15, 0.3);
+        Assert.InRange(await ErrorMv("&baseline=true&mains=true", clean.Simultaneous()), 0, 0.05);
+    }
+
+    [Theory]
+    [InlineData(0, 86400)]
+    [InlineData(50_000, 54_000)]
+    [InlineData(51_950, 52_050)]
+    public async Task One_sample_in_a_day_shows_at_every_zoom_and_a_gap_stays_a_gap(int fromS, int toS)
+    {
+        await using var test = await StartAsync();
+        const int RateHz = 20;
+        short[] counts = new short[34_410 * RateHz];
+        counts[10 * RateHz] = 2000;
+        var scale = new Calibration(0.001, 0, "mV");
+        string id = test.Add(new(
+        [
+            new("II", 0, RateHz, SampleSource.From(new short[51_980 * RateHz]), scale),
+            new("II", 51_990, RateHz, SampleSource.From(counts), scale),
+        ]));
+
+        JsonElement[] traces = [.. (await test.Get($"studies/{id}/signal?fromS={fromS}&toS={toS}&points=500")).GetProperty("traces").EnumerateArray()];
+
+        Assert.Equal(2, traces.Length);
+        Assert.InRange(traces.Sum(trace => trace.Numbers("highs").Length), 300, 504);
+        (int at, double highMv) = traces[1].Numbers("highs").Index().MaxBy(step => step.Item);
+        double stepS = traces[1].GetProperty("stepS").GetDouble();
+        Assert.Equal(2, highMv);
+        Assert.InRange(52_000 - (traces[1].GetProperty("startS").GetDouble() + at * stepS), -1e-6, stepS);
+    }
+
+    [Fact]
+    public async Task Ten_beats_follow_the_median_loop_where_the_leads_were_simultaneous()
+    {
+        await using var test = await StartAsync();
+        var ecg = new SyntheticEcg { DurationS = 16 };
+        string together = test.Add(ecg.Simultaneous()), inTurn = test.Add(ecg.Sequential());
+
+        JsonElement[] loops = [.. (await test.Get($"studies/{together}/loops?fromS=3")).EnumerateArray()];
+
+        double peakMv = (await test.Get($"studies/{together}/analysis")).GetProperty("vcg").Numbers("x").Max();
+        Assert.Equal(10, loops.Length);
+        Assert.InRange(loops[0].GetProperty("timeS").GetDouble(), 3, 4);
+        Assert.All(loops, loop => Assert.Equal(peakMv, loop.Numbers("x").Max(), tolerance: 0.05));
+        Assert.Equal(0, (await test.Get($"studies/{inTurn}/loops")).GetArrayLength());
+    }
+}
