@@ -3,55 +3,58 @@ using Leadweave.Firmware.Link;
 using Leadweave.Firmware.Sampling;
 using Leadweave.Firmware.Scanning;
 using Leadweave.Firmware.Settings;
-using Leadweave.Protocol;
 using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware
 {
     /// <summary>
-    /// The firmware. One thread calls <see cref="Poll"/> for ever; nothing is allocated while it records, because
-    /// a garbage collection would stop the sampling.
+    /// The sample loop. One thread calls <see cref="Poll"/> for ever. Nothing is allocated while it records, because a
+    /// garbage collection would stop the sampling; and what it reads for every sample are fields, because the
+    /// interpreter makes a call of every property.
     /// </summary>
     internal sealed class Board
     {
         /// <summary>The most bytes that one slice of link work takes through the CRC.</summary>
-        public const int SliceBytes = 16;
+        public const int SliceBytes = 12;
 
         // A further slice starts only with this much time left before the next sample.
-        private const int SliceUs = 600;
-
-        private const long UsPerSecond = 1000000;
+        private const int SliceUs = 1000;
 
         private readonly ISampler sampler;
-        private readonly IClock clock;
         private readonly Scan scan;
+        private readonly ResendRing ring;
         private readonly Outbox outbox;
         private readonly Transmitter transmitter;
         private readonly CommandReceiver receiver;
+        private readonly Sample sample = new();
         private bool isReceiversTurn;
 
-        /// <param name="sequenceLimit">Lower than its default only to reach the limit in a test.</param>
+        /// <param name="ring">Given where it has to outlive this board: the heap has no room for two.</param>
+        /// <param name="secondLink">Another way for a host to reach the board.</param>
         public Board(
             Identity identity,
             ISampler sampler,
             IBoardPins pins,
             IBoardLink link,
             IClock clock,
-            int sequenceLimit = int.MaxValue)
+            ResendRing? ring = null,
+            IBoardLink? secondLink = null)
         {
             this.sampler = sampler;
-            this.clock = clock;
-            Hello hello = identity.Hello;
-            hello.MaxRateOneChannelHz = sampler.MaxRateHz(1);
-            hello.MaxRateThreeChannelsHz = sampler.MaxRateHz(LeadTable.MaxChannels);
-            hello.RingBytes = ResendRing.CapacityBytes;
-
-            var ring = new ResendRing(sequenceLimit);
-            scan = new Scan(pins, sampler, new SampleFramer(ring), hello);
-            outbox = new Outbox(hello, scan, ring, sampler, pins, clock);
+            this.ring = ring ??= new ResendRing();
+            ring.Clear(Samples.HeaderBytes);
+            identity.Hello.RingBytes = ResendRing.CapacityBytes;
+            scan = new Scan(pins, sampler, new SampleFramer(ring), identity.Hello);
+            outbox = new Outbox(identity.Hello, scan, ring, sampler, pins, clock);
             transmitter = new Transmitter(link, outbox);
-            receiver = new CommandReceiver(link, identity, scan, outbox, sampler, clock);
+            receiver = new CommandReceiver(
+                new Inbox(link, secondLink), transmitter, new Commands(identity, scan, outbox), scan, outbox, clock);
         }
+
+        public Scan Scan => scan;
+
+        /// <summary>The latest sample.</summary>
+        public Sample Sample => sample;
 
         /// <summary>While this is false the caller may sleep between polls.</summary>
         public bool IsRecording => scan.IsRecording;
@@ -59,32 +62,49 @@ namespace Leadweave.Firmware
         /// <summary>True once a Restart has been accepted and the link has taken its acknowledgement.</summary>
         public bool IsRestartDue => receiver.IsRestarting && !outbox.IsAckDue && transmitter.IsIdle;
 
+        /// <summary>Polls until the current run has ended.</summary>
+        public void Record()
+        {
+            while (scan.IsRecording)
+            {
+                Poll();
+            }
+        }
+
         /// <summary>Takes a sample if one is due, and does at most one slice of link work. False if it did nothing.</summary>
         public bool Poll()
         {
-            // Every sample is followed by a slice, so that the link lives even when there is no slack at all.
-            bool tookSample = scan.TrySample();
-            if (!tookSample && scan.IsRecording && sampler.SlackUs < SliceUs)
+            bool tookSample = false;
+            if (scan.IsRecording)
             {
-                return false;
+                tookSample = sampler.TryTake(sample);
+                if (tookSample)
+                {
+                    int frames = ring.Next;
+                    scan.Add(sample);
+                    if (sample.ClockUs > receiver.HostAwayUs)
+                    {
+                        scan.Finish(RunEnd.HostAway);
+                    }
+
+                    // Closing a frame takes as long as a slice. Every other sample is followed by one, so that the
+                    // link lives even when there is no slack at all.
+                    if (ring.Next != frames)
+                    {
+                        return true;
+                    }
+                }
+                else if (sample.SlackUs < SliceUs)
+                {
+                    return false;
+                }
             }
 
             isReceiversTurn = !isReceiversTurn;
             bool worked = isReceiversTurn
-                ? Receive() || transmitter.TryWork()
-                : transmitter.TryWork() || Receive();
+                ? receiver.TryWork() || transmitter.TryWork()
+                : transmitter.TryWork() || receiver.TryWork();
             return tookSample || worked;
-        }
-
-        private bool Receive()
-        {
-            if (scan.IsRecording && clock.NowUs - receiver.LastHeardUs > scan.Plan.HostTimeoutS * UsPerSecond)
-            {
-                scan.Finish(RunEnd.HostAway);
-                return true;
-            }
-
-            return receiver.TryWork();
         }
     }
 }

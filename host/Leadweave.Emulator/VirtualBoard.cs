@@ -145,6 +145,8 @@ internal sealed class VirtualBoard
         var identity = new Identity(new(flash), Random.Shared.Next(), "Leadweave virtual board"u8.ToArray());
         identity.Hello.IsSimulated = true;
         identity.Hello.ResetCause = cause ?? identity.Hello.ResetCause;
+        identity.Hello.MaxRateOneChannelHz = Start.MaxRateHz;
+        identity.Hello.MaxRateThreeChannelsHz = identity.Hello.Sampler == SamplerKind.I2s ? 0 : Start.MaxRateHz;
         instrument.Sampler = identity.Hello.Sampler;
         var polled = new PolledSampler(instrument, clock);
         return (polled, new Board(identity, polled, instrument, uart, clock));

@@ -1,31 +1,38 @@
 using Leadweave.Firmware.Hardware;
 using Leadweave.Firmware.Sampling;
 using Leadweave.Firmware.Settings;
-using Leadweave.Protocol.Framing;
+using Leadweave.OnBoard;
 using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Tests;
 
 /// <summary>The firmware between fake hardware and a scripted host. The fakes allocate nothing while it runs.</summary>
-internal sealed class Bench : IClock, IConverter, IBoardPins, IBoardLink
+internal sealed class Bench : ITestClock, IConverter, IBoardPins
 {
     public const int BootId = 77;
     public static readonly int Zero = NominalScales.Internal.ZeroCount;
 
     private const int PollUs = 50;
 
-    private readonly Queue<byte> toBoard = new(1 << 16);
-    private readonly List<byte> toHost = new(1 << 20);
-    private readonly FrameDecoder decoder = new();
-
-    public Bench(int sequenceLimit = int.MaxValue, long startUs = 0, ISettingsSlots? slots = null)
+    public Bench(
+        int sequenceLimit = int.MaxValue,
+        long startUs = 0,
+        ISettingsSlots? slots = null,
+        Func<Bench, ISampler>? sampler = null,
+        Func<Bench, IBoardLink>? secondLink = null)
     {
         NowUs = startUs;
-        var identity = new Identity(new(slots ?? new FlashSlots()), BootId, "unnamed"u8.ToArray());
-        Board = new(identity, new PolledSampler(this, this), this, this, this, sequenceLimit);
+        Identity = new(new(slots ?? new FlashSlots()), BootId, "unnamed"u8.ToArray());
+        Identity.Hello.MaxRateOneChannelHz = Identity.Hello.MaxRateThreeChannelsHz = Start.MaxRateHz;
+        Board = new(
+            Identity, sampler?.Invoke(this) ?? new PolledSampler(this, this), this, Link, this, new(sequenceLimit), secondLink?.Invoke(this));
     }
 
     public Board Board { get; }
+
+    public Identity Identity { get; }
+
+    public ScriptedLink Link { get; } = new();
 
     public long NowUs { get; set; }
 
@@ -36,12 +43,9 @@ internal sealed class Bench : IClock, IConverter, IBoardPins, IBoardLink
 
     public bool IsLedLit { get; private set; }
 
+    public int BatteryReadings { get; private set; }
+
     public List<(long AtUs, string Pin, int Value)> Switches { get; } = new(1000);
-
-    /// <summary>The most that one write takes; 0 blocks the link.</summary>
-    public int WriteBytes { get; set; } = 128;
-
-    public int BytesSent { get; private set; }
 
     public static Start Plan(int rateHz, params (int Lead, int Samples)[] steps)
     {
@@ -50,9 +54,7 @@ internal sealed class Bench : IClock, IConverter, IBoardPins, IBoardLink
         return plan;
     }
 
-    public void Send(IPayload command, int version = Frame.Version) => Send(new FrameEncoder().Encode(command, version));
-
-    public void Send(byte[] bytes) => Array.ForEach(bytes, toBoard.Enqueue);
+    public void Pass(long us) => NowUs += us;
 
     public void Spin(double seconds, int pollUs = PollUs)
     {
@@ -67,29 +69,12 @@ internal sealed class Bench : IClock, IConverter, IBoardPins, IBoardLink
     {
         if (command is not null)
         {
-            Send(command);
+            Link.Send(command);
         }
 
         Spin(seconds);
-        List<IMessage> messages = [];
-        foreach (byte[] piece in toHost.Chunk(Frame.MaxBytes))
-        {
-            decoder.Append(piece, 0, piece.Length);
-            while (decoder.Next() == DecodeResult.Frame)
-            {
-                messages.Add(decoder.Type switch
-                {
-                    MessageType.Hello => new Hello(),
-                    MessageType.Status => new Status(),
-                    MessageType.Ack => new Ack(),
-                    _ => new Samples(),
-                });
-                Assert.True(decoder.TryRead(messages[^1]));
-            }
-        }
-
-        toHost.Clear();
-        Assert.Equal(0, decoder.DiscardedBytes);
+        var messages = Link.Receive();
+        Assert.Equal(0, Link.DiscardedBytes);
         return messages;
     }
 
@@ -97,40 +82,21 @@ internal sealed class Bench : IClock, IConverter, IBoardPins, IBoardLink
 
     public Status Status() => Run(new Query(MessageType.GetStatus)).OfType<Status>().Last();
 
-    int IConverter.MaxRateHz(int channels) => channels == 1 ? 2000 : MaxFrankRateHz;
-
-    public int MaxFrankRateHz { get; set; } = 2000;
-
     void IConverter.Open(int channels)
     {
     }
 
     int IConverter.Read(int channel) => Signal?.Invoke(channel) ?? Zero + Address + 20 * channel;
 
-    int IBoardPins.ReadBatteryMillivolts() => 7000;
+    int IBoardPins.ReadBatteryMillivolts()
+    {
+        BatteryReadings++;
+        return 7000;
+    }
 
     void IBoardPins.SetAddress(int address) => Switches.Add((NowUs, "address", Address = address));
 
     void IBoardPins.SetFastRestore(bool closed) => Switches.Add((NowUs, "restore", closed ? 1 : 0));
 
     void IBoardPins.SetRecordingLed(bool lit) => IsLedLit = lit;
-
-    int IBoardLink.Read(byte[] buffer, int offset, int count)
-    {
-        count = Math.Min(count, toBoard.Count);
-        for (int i = 0; i < count; i++)
-        {
-            buffer[offset + i] = toBoard.Dequeue();
-        }
-
-        return count;
-    }
-
-    int IBoardLink.Write(byte[] buffer, int offset, int count)
-    {
-        count = Math.Min(count, WriteBytes);
-        toHost.AddRange(buffer.AsSpan(offset, count));
-        BytesSent += count;
-        return count;
-    }
 }

@@ -1,196 +1,78 @@
 using Leadweave.Firmware.Hardware;
-using Leadweave.Firmware.Sampling;
 using Leadweave.Firmware.Scanning;
-using Leadweave.Firmware.Settings;
 using Leadweave.Protocol.Framing;
 using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Link
 {
-    /// <summary>Reads commands in slices and carries them out. Every command can be repeated without harm.</summary>
+    /// <summary>Decides which frames are commands to carry out, and so which host the board answers.</summary>
     internal sealed class CommandReceiver
     {
-        private const int ReadBytes = 64;
+        /// <summary>When the host of the run counts as gone, unless it is heard again.</summary>
+        public long HostAwayUs = long.MaxValue;
 
-        private readonly IBoardLink link;
-        private readonly Identity identity;
+        private const long UsPerSecond = 1000000;
+
+        // A recording host asks for the status twice a second, so after this long it is gone and another may take over.
+        private const long TakeOverUs = 5 * UsPerSecond;
+
+        private readonly Inbox inbox;
+        private readonly Transmitter transmitter;
+        private readonly Commands commands;
         private readonly Scan scan;
         private readonly Outbox outbox;
-        private readonly ISampler sampler;
         private readonly IClock clock;
-        private readonly FrameDecoder decoder = new();
-        private readonly byte[] incoming = new byte[ReadBytes];
-        private readonly RunCommand named = new();
-        private readonly Configure configure = new();
-        private readonly Restart restart = new();
-        private Start sparePlan = new();
-        private DecodeResult decoded;
+        private long lastHeardUs;
 
         public CommandReceiver(
-            IBoardLink link, Identity identity, Scan scan, Outbox outbox, ISampler sampler, IClock clock)
+            Inbox inbox, Transmitter transmitter, Commands commands, Scan scan, Outbox outbox, IClock clock)
         {
-            this.link = link;
-            this.identity = identity;
+            this.inbox = inbox;
+            this.transmitter = transmitter;
+            this.commands = commands;
             this.scan = scan;
             this.outbox = outbox;
-            this.sampler = sampler;
             this.clock = clock;
         }
 
-        /// <summary>When a host of this protocol version was last heard.</summary>
-        public long LastHeardUs { get; private set; }
-
-        /// <summary>Whether a Restart has been accepted. No command is carried out after it.</summary>
-        public bool IsRestarting { get; private set; }
+        public bool IsRestarting => commands.IsRestarting;
 
         /// <summary>Does one slice: read, decode a few bytes, or carry out a command. False where there was nothing to do.</summary>
         public bool TryWork()
         {
-            if (decoded == DecodeResult.NeedsTime)
+            if (inbox.State != DecodeResult.Frame)
             {
-                decoded = decoder.Next(Board.SliceBytes);
-                return true;
+                return inbox.TryWork();
             }
 
-            if (decoded == DecodeResult.Frame)
+            FrameDecoder decoder = inbox.Decoder;
+            MessageType command = decoder.Type;
+            long nowUs = clock.NowUs;
+            bool isRival = inbox.Link != transmitter.Link && scan.IsRecording && nowUs - lastHeardUs < TakeOverUs;
+
+            // A frame of the board's own kind is an echo, and answering it would never end.
+            if (command < MessageType.Ack && !isRival && !commands.IsRestarting)
             {
-                if (outbox.IsAckDue || IsRestarting)
+                transmitter.Link = inbox.Link;
+                if (outbox.IsAckDue)
                 {
                     return false;
                 }
 
-                CarryOut(decoder.Type);
-            }
-            else
-            {
-                int count = link.Read(incoming, 0, incoming.Length);
-                if (count == 0)
+                if (decoder.Version == Frame.Version)
                 {
-                    return false;
+                    commands.CarryOut(command, decoder);
+                    lastHeardUs = nowUs;
+                    HostAwayUs = nowUs + (scan.Plan.HostTimeoutS * UsPerSecond);
                 }
-
-                decoder.Append(incoming, 0, count);
+                else
+                {
+                    outbox.QueueAck(command, 0, AckResult.OtherVersion);
+                }
             }
 
-            decoded = DecodeResult.NeedsTime;
+            inbox.State = DecodeResult.NeedsTime;
             return true;
-        }
-
-        private void CarryOut(MessageType command)
-        {
-            if (command >= MessageType.Ack)
-            {
-                // An echo of the board's own frames. Answering it would never end.
-                return;
-            }
-
-            if (decoder.Version != Frame.Version)
-            {
-                outbox.QueueAck(command, 0, AckResult.OtherVersion);
-                return;
-            }
-
-            LastHeardUs = clock.NowUs;
-            switch (command)
-            {
-                case MessageType.GetHello:
-                    outbox.QueueHello();
-                    break;
-                case MessageType.GetStatus:
-                    outbox.QueueStatus();
-                    break;
-                case MessageType.Start:
-                case MessageType.Stop:
-                case MessageType.Resend:
-                    AckResult result = decoder.TryRead(named) ? CarryOutOnRun(command) : AckResult.Malformed;
-                    outbox.QueueAck(command, named.Run, result);
-                    break;
-                case MessageType.Configure:
-                    AckResult stored = decoder.TryRead(named) ? StoreSettings() : AckResult.Malformed;
-                    outbox.QueueAck(command, named.Run, stored);
-                    break;
-                case MessageType.Restart:
-                    outbox.QueueAck(command, 0, AcceptRestart());
-                    break;
-                default:
-                    outbox.QueueAck(command, 0, AckResult.UnknownCommand);
-                    break;
-            }
-        }
-
-        private AckResult StoreSettings()
-        {
-            AckResult result = scan.IsRecording ? AckResult.Busy
-                : decoder.TryRead(configure) ? identity.Configure(configure)
-                : AckResult.Malformed;
-            if (result == AckResult.Accepted)
-            {
-                outbox.QueueHello();
-            }
-
-            return result;
-        }
-
-        private AckResult AcceptRestart()
-        {
-            AckResult result = !decoder.TryRead(restart) ? AckResult.Malformed
-                : restart.BootId != identity.Hello.BootId ? AckResult.OtherBoot
-                : scan.IsRecording ? AckResult.Busy
-                : AckResult.Accepted;
-            if (result == AckResult.Accepted)
-            {
-                identity.NoteRestart(ResetCause.Requested, new byte[0]);
-                IsRestarting = true;
-            }
-
-            return result;
-        }
-
-        private AckResult CarryOutOnRun(MessageType command)
-        {
-            if (named.Run == 0 || named.Run != scan.Plan.Run)
-            {
-                return command == MessageType.Start ? StartRun() : AckResult.OtherRun;
-            }
-
-            if (command == MessageType.Resend)
-            {
-                bool isValid = decoder.TryRead(outbox.Wanted);
-                outbox.Wanted.RangeCount = isValid ? outbox.Wanted.RangeCount : 0;
-                outbox.RestartResend();
-                return isValid ? AckResult.Accepted : AckResult.Malformed;
-            }
-
-            if (command == MessageType.Stop)
-            {
-                scan.Finish(RunEnd.Stopped);
-            }
-
-            outbox.QueueStatus();
-            return AckResult.Accepted;
-        }
-
-        private AckResult StartRun()
-        {
-            if (scan.IsRecording)
-            {
-                return AckResult.Busy;
-            }
-
-            AckResult result = !decoder.TryRead(sparePlan) ? AckResult.Malformed
-                : sparePlan.BootId != identity.Hello.BootId ? AckResult.OtherBoot
-                : PlanRules.Check(sparePlan, sampler);
-            if (result == AckResult.Accepted)
-            {
-                // Two plans take turns, so that a refused one never overwrites the last run's.
-                Start accepted = sparePlan;
-                sparePlan = scan.Plan;
-                scan.Begin(accepted);
-                outbox.BeginRun();
-                outbox.QueueStatus();
-            }
-
-            return result;
         }
     }
 }

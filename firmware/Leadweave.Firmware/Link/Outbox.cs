@@ -8,6 +8,15 @@ namespace Leadweave.Firmware.Link
     /// <summary>Decides what the board sends next: answers first, then new frames, then frames asked for again.</summary>
     internal sealed class Outbox
     {
+        /// <summary>The frames still to be sent again. Call <see cref="RestartResend"/> after changing it.</summary>
+        public readonly Resend Wanted = new();
+
+        /// <summary>There is room for one acknowledgement, so the next command waits while this is true.</summary>
+        public bool IsAckDue;
+
+        /// <summary>Call <see cref="GatherStatus"/> when this is true.</summary>
+        public bool IsStatusDue;
+
         private readonly Hello identity;
         private readonly Scan scan;
         private readonly ResendRing ring;
@@ -17,7 +26,7 @@ namespace Leadweave.Firmware.Link
         private readonly Ack ack = new();
         private readonly Status status = new();
         private bool isHelloDue = true;
-        private bool isStatusDue;
+        private bool isStatusGathered;
         private bool isEndUnreported;
         private int nextUnsent;
         private int range;
@@ -30,13 +39,9 @@ namespace Leadweave.Firmware.Link
             this.sampler = sampler;
             this.pins = pins;
             this.clock = clock;
+            status.BootId = identity.BootId;
+            status.BatteryMillivolts = pins.ReadBatteryMillivolts();
         }
-
-        /// <summary>There is room for one acknowledgement, so the next command waits while this is true.</summary>
-        public bool IsAckDue { get; private set; }
-
-        /// <summary>The frames still to be sent again. Call <see cref="RestartResend"/> after changing it.</summary>
-        public Resend Wanted { get; } = new();
 
         public void QueueAck(MessageType command, int run, AckResult result)
         {
@@ -48,7 +53,7 @@ namespace Leadweave.Firmware.Link
 
         public void QueueHello() => isHelloDue = true;
 
-        public void QueueStatus() => isStatusDue = true;
+        public void QueueStatus() => IsStatusDue = true;
 
         public void RestartResend() => range = 0;
 
@@ -74,19 +79,31 @@ namespace Leadweave.Firmware.Link
                 return identity;
             }
 
-            if (nextUnsent < ring.Next && !isStatusDue)
+            if (isStatusGathered)
+            {
+                isStatusGathered = false;
+                return status;
+            }
+
+            if (nextUnsent < ring.Next)
             {
                 // A link that was blocked for longer than the ring lasts goes on with what is left.
                 nextUnsent = nextUnsent < ring.Oldest ? ring.Oldest : nextUnsent;
                 return ring.Select(nextUnsent++);
             }
 
-            return isStatusDue || (isEndUnreported && !scan.IsRecording) ? TakeStatus() : TakeWanted();
+            if (isEndUnreported && !scan.IsRecording)
+            {
+                GatherStatus();
+                return Take();
+            }
+
+            return range < Wanted.RangeCount ? TakeWanted() : null;
         }
 
-        private Status TakeStatus()
+        /// <summary>Fills in the status. Together with laying it out, this would be too long for one slice.</summary>
+        public void GatherStatus()
         {
-            status.BootId = identity.BootId;
             status.ClockUs = clock.NowUs;
             status.Run = scan.Plan.Run;
             status.State = scan.IsRecording ? RunState.Recording
@@ -99,10 +116,16 @@ namespace Leadweave.Firmware.Link
             status.NextSequence = nextUnsent;
             status.SamplesTaken = scan.SamplesTaken;
             status.SamplesMissed = scan.SamplesMissed;
-            status.BatteryMillivolts = pins.ReadBatteryMillivolts();
-            isStatusDue = false;
+
+            // I2S keeps the converter to itself, and asking for the battery meanwhile would never return.
+            if (!scan.IsRecording || identity.Sampler != SamplerKind.I2s)
+            {
+                status.BatteryMillivolts = pins.ReadBatteryMillivolts();
+            }
+
+            IsStatusDue = false;
+            isStatusGathered = true;
             isEndUnreported = status.State != RunState.Idle;
-            return status;
         }
 
         private IPayload? TakeWanted()

@@ -7,7 +7,9 @@ namespace Leadweave.Firmware.Link
     /// <summary>Sends the outbox's messages in slices: lay a frame out, add a few bytes to its CRC, or write what fits.</summary>
     internal sealed class Transmitter
     {
-        private readonly IBoardLink link;
+        /// <summary>Where frames go. A frame that is cut by a change is a damaged frame to both hosts.</summary>
+        public IBoardLink Link;
+
         private readonly Outbox outbox;
         private readonly FrameEncoder encoder = new();
         private bool isSealing;
@@ -15,7 +17,7 @@ namespace Leadweave.Firmware.Link
 
         public Transmitter(IBoardLink link, Outbox outbox)
         {
-            this.link = link;
+            Link = link;
             this.outbox = outbox;
         }
 
@@ -32,9 +34,15 @@ namespace Leadweave.Firmware.Link
 
             if (unsentBytes > 0)
             {
-                int written = link.Write(encoder.Bytes, encoder.Length - unsentBytes, unsentBytes);
+                int written = Link.Write(encoder.Bytes, encoder.Length - unsentBytes, unsentBytes);
                 unsentBytes -= written;
                 return written > 0;
+            }
+
+            if (outbox.IsStatusDue)
+            {
+                outbox.GatherStatus();
+                return true;
             }
 
             IPayload? message = outbox.Take();

@@ -9,15 +9,9 @@ namespace Leadweave.Firmware.Sampling
         /// <summary>The true rate by the board's clock.</summary>
         int RateMillihertz { get; }
 
-        /// <summary>How long other work may take without delaying a sample.</summary>
-        int SlackUs { get; }
-
-        /// <summary>The highest rate that it sustains, or 0 where there are not that many channels.</summary>
-        int MaxRateHz(int channels);
-
         void Start(int rateHz, int channels);
 
-        /// <summary>Fills <paramref name="sample"/> if one is due. It neither waits nor allocates.</summary>
+        /// <summary>Fills <paramref name="sample"/> if one is due, and otherwise only its slack.</summary>
         bool TryTake(Sample sample);
 
         void Stop();

@@ -16,6 +16,7 @@ namespace Leadweave.Firmware.Sampling
         private int rateHz;
         private int channels;
         private int periodUs;
+        private long startUs;
         private long index;
         private long dueUs;
 
@@ -25,16 +26,12 @@ namespace Leadweave.Firmware.Sampling
             this.clock = clock;
         }
 
-        public long StartUs { get; private set; }
+        public long StartUs => startUs;
 
         /// <summary>When the next sample is due.</summary>
         public long DueUs => dueUs;
 
         public int RateMillihertz => rateHz * 1000;
-
-        public int SlackUs => (int)(dueUs - clock.NowUs);
-
-        public int MaxRateHz(int channels) => converter.MaxRateHz(channels);
 
         public void Start(int rateHz, int channels)
         {
@@ -43,7 +40,7 @@ namespace Leadweave.Firmware.Sampling
             converter.Open(channels);
             periodUs = UsPerSecond / rateHz;
             index = 0;
-            StartUs = dueUs = clock.NowUs + periodUs;
+            startUs = dueUs = clock.NowUs + periodUs;
         }
 
         public bool TryTake(Sample sample)
@@ -51,6 +48,7 @@ namespace Leadweave.Firmware.Sampling
             long nowUs = clock.NowUs;
             if (nowUs < dueUs)
             {
+                sample.SlackUs = (int)(dueUs - nowUs);
                 return false;
             }
 
@@ -63,7 +61,7 @@ namespace Leadweave.Firmware.Sampling
             sample.MissedBefore = 0;
             if (nowUs - dueUs >= periodUs)
             {
-                long current = (nowUs - StartUs) * rateHz / UsPerSecond;
+                long current = (nowUs - startUs) * rateHz / UsPerSecond;
                 sample.MissedBefore = (int)(current - index);
                 index = current;
                 dueUs = DueTimeUs();
@@ -80,6 +78,6 @@ namespace Leadweave.Firmware.Sampling
         }
 
         // Rounded up, so that at the due time the index worked out from the clock is this one.
-        private long DueTimeUs() => StartUs + (((index * UsPerSecond) + rateHz - 1) / rateHz);
+        private long DueTimeUs() => startUs + (((index * UsPerSecond) + rateHz - 1) / rateHz);
     }
 }

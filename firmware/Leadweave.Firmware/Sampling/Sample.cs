@@ -2,10 +2,7 @@ using Leadweave.Protocol;
 
 namespace Leadweave.Firmware.Sampling
 {
-    /// <summary>
-    /// One reading of every channel. A single instance is reused, and it has fields because the interpreter makes a
-    /// call of every property.
-    /// </summary>
+    /// <summary>One reading of every channel. A single instance is reused.</summary>
     internal sealed class Sample
     {
         public readonly int[] Counts = new int[LeadTable.MaxChannels];
@@ -18,5 +15,11 @@ namespace Leadweave.Firmware.Sampling
 
         /// <summary>Whole periods just before it in which no sample was taken.</summary>
         public int MissedBefore;
+
+        /// <summary>At most how old it is, where samples wait in a queue. A switch shows that much later in them.</summary>
+        public int AgeMs;
+
+        /// <summary>When no sample was due: how long other work may take without delaying one.</summary>
+        public int SlackUs;
     }
 }

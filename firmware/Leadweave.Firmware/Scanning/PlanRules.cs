@@ -1,4 +1,3 @@
-using Leadweave.Firmware.Sampling;
 using Leadweave.Protocol;
 using Leadweave.Protocol.Messages;
 
@@ -7,7 +6,7 @@ namespace Leadweave.Firmware.Scanning
     internal static class PlanRules
     {
         /// <summary>Whether this board can run the plan exactly as asked.</summary>
-        public static AckResult Check(Start plan, ISampler sampler)
+        public static AckResult Check(Start plan, Hello board)
         {
             if (plan.Run == 0 || plan.StepCount == 0 || plan.HostTimeoutS == 0 || plan.MinSettleMs > plan.MaxSettleMs)
             {
@@ -27,7 +26,7 @@ namespace Leadweave.Firmware.Scanning
             }
 
             return plan.RateHz >= Start.MinRateHz && plan.RateHz <= Start.MaxRateHz
-                && plan.RateHz <= sampler.MaxRateHz(channels)
+                && plan.RateHz <= (channels == 1 ? board.MaxRateOneChannelHz : board.MaxRateThreeChannelsHz)
                 ? AckResult.Accepted
                 : AckResult.UnsupportedRate;
         }

@@ -10,6 +10,9 @@ namespace Leadweave.Firmware.Scanning
     {
         public const int CapacityBytes = 16000;
 
+        /// <summary>The sequence number that the next frame gets.</summary>
+        public int Next;
+
         // One sample can close two frames before the scan sees the limit, and ending the run closes a third.
         private const int SequenceReserve = 4;
 
@@ -20,12 +23,10 @@ namespace Leadweave.Firmware.Scanning
         private int slots = 1;
         private int selectedAt;
 
-        public ResendRing(int sequenceLimit) => this.sequenceLimit = sequenceLimit;
+        /// <param name="sequenceLimit">Lower than its default only to reach the limit in a test.</param>
+        public ResendRing(int sequenceLimit = int.MaxValue) => this.sequenceLimit = sequenceLimit;
 
         public MessageType Type => MessageType.Samples;
-
-        /// <summary>The sequence number that the next frame gets.</summary>
-        public int Next { get; private set; }
 
         public int Oldest => Next > slots ? Next - slots : 0;
 

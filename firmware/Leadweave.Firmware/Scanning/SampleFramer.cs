@@ -6,6 +6,9 @@ namespace Leadweave.Firmware.Scanning
     /// <summary>Packs samples into frames and puts each in the ring. A frame never spans a gap, a step or a settling.</summary>
     internal sealed class SampleFramer
     {
+        /// <summary>Whether the run must end now because its sequence numbers are nearly used up.</summary>
+        public bool IsExhausted;
+
         // Often enough for a smooth live trace, and seldom enough that headers take under a third of the link.
         private const int FramesPerSecond = 16;
 
@@ -29,9 +32,6 @@ namespace Leadweave.Firmware.Scanning
             this.ring = ring;
             words = frame.Words;
         }
-
-        /// <summary>Whether the run must end now because its sequence numbers are nearly used up.</summary>
-        public bool IsExhausted { get; private set; }
 
         public void BeginRun(int run, int rateHz, int channelCount, CountScale scale)
         {

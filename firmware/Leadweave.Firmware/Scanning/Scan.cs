@@ -8,6 +8,15 @@ namespace Leadweave.Firmware.Scanning
     /// <summary>Runs a scan plan: for each step it switches the lead, lets the baseline settle and takes the samples.</summary>
     internal sealed class Scan
     {
+        public bool IsRecording;
+
+        /// <summary>The plan of the current or last run.</summary>
+        public Start Plan = new();
+
+        public RunEnd End;
+        public int SamplesTaken;
+        public int SamplesMissed;
+
         // Longer than a QRS stays in range on its way through zero, and two cycles of mains hum.
         private const int InRangeMs = 40;
 
@@ -18,8 +27,6 @@ namespace Leadweave.Firmware.Scanning
         private readonly ISampler sampler;
         private readonly SampleFramer framer;
         private readonly Hello identity;
-        private readonly Sample sample = new();
-        private Start plan = new();
         private Phase phase;
         private int step;
         private int channels;
@@ -27,7 +34,10 @@ namespace Leadweave.Firmware.Scanning
         private int phaseLength;
         private int periodsInRange;
         private SampleMarks takeMarks;
-        private int samplesTaken;
+        private int minSettlePeriods;
+        private int minPeriodsInRange;
+        private int lowestInRange;
+        private int highestInRange;
 
         public Scan(IBoardPins pins, ISampler sampler, SampleFramer framer, Hello identity)
         {
@@ -39,44 +49,44 @@ namespace Leadweave.Firmware.Scanning
 
         private enum Phase
         {
-            Idle,
             Restoring,
             Guarding,
             Taking,
         }
 
-        public bool IsRecording => phase != Phase.Idle;
-
-        /// <summary>The plan of the current or last run.</summary>
-        public Start Plan => plan;
-
-        public RunEnd End { get; private set; }
-
-        public int SamplesTaken => samplesTaken;
-
-        public int SamplesMissed { get; private set; }
-
         /// <summary>Starts a run of a valid plan, which the caller must leave alone until the next run starts.</summary>
-        public void Begin(Start newPlan)
+        public void Begin(Start plan)
         {
-            plan = newPlan;
+            Plan = plan;
             channels = LeadTable.Channels(plan.Steps[0].Lead);
             End = RunEnd.None;
-            samplesTaken = SamplesMissed = 0;
+            SamplesTaken = SamplesMissed = 0;
+            minSettlePeriods = Periods(plan.MinSettleMs);
+            minPeriodsInRange = Periods(InRangeMs);
+
+            // The middle quarter of the range, which leaves over 4 mV either way for the heartbeat.
+            CountScale scale = identity.Scale;
+            int tolerance = (scale.ClipHighCount - scale.ClipLowCount) / 8;
+            lowestInRange = scale.ZeroCount - tolerance;
+            highestInRange = scale.ZeroCount + tolerance;
+
             framer.BeginRun(plan.Run, plan.RateHz, channels, identity.Scale);
             pins.SetRecordingLed(true);
+            BeginStep(0, 0);
+
+            // Last, so that nothing is left to do when the first sample is due.
             sampler.Start(plan.RateHz, channels);
-            BeginStep(0);
+            IsRecording = true;
         }
 
         public void Finish(RunEnd end)
         {
-            if (phase == Phase.Idle)
+            if (!IsRecording)
             {
                 return;
             }
 
-            phase = Phase.Idle;
+            IsRecording = false;
             End = end;
             framer.Close();
             sampler.Stop();
@@ -84,14 +94,9 @@ namespace Leadweave.Firmware.Scanning
             pins.SetRecordingLed(false);
         }
 
-        /// <summary>Takes a sample if one is due.</summary>
-        public bool TrySample()
+        /// <summary>Takes the next sample of a run that is recording.</summary>
+        public void Add(Sample sample)
         {
-            if (phase == Phase.Idle || !sampler.TryTake(sample))
-            {
-                return false;
-            }
-
             if (sample.MissedBefore > 0)
             {
                 SamplesMissed += sample.MissedBefore;
@@ -100,27 +105,31 @@ namespace Leadweave.Firmware.Scanning
             }
 
             phasePeriods++;
-            if (phase == Phase.Taking)
+            if (phase != Phase.Taking)
             {
-                Take();
+                Settle(sample);
+            }
+            else if (phasePeriods < phaseLength || phaseLength == 0)
+            {
+                framer.Add(sample);
+                SamplesTaken++;
             }
             else
             {
-                Settle();
+                EndTake(sample);
             }
 
             if (framer.IsExhausted)
             {
                 Finish(RunEnd.SequenceLimit);
             }
-
-            return true;
         }
 
-        private void BeginStep(int number)
+        // Samples that are already queued know nothing of a switch, so the time after one grows by their age.
+        private void BeginStep(int number, int ageMs)
         {
             step = number;
-            ScanStep next = plan.Steps[step];
+            ScanStep next = Plan.Steps[step];
             takeMarks = SampleMarks.None;
             periodsInRange = 0;
             framer.BeginPart(step, next.Lead, SampleMarks.Settling);
@@ -131,43 +140,49 @@ namespace Leadweave.Firmware.Scanning
 
             if (next.SkipsRestore)
             {
-                Enter(Phase.Guarding, Periods(GuardMs));
+                Enter(Phase.Guarding, Periods(GuardMs + ageMs));
             }
             else
             {
                 pins.SetFastRestore(true);
-                Enter(Phase.Restoring, Periods(plan.MaxSettleMs));
+                Enter(Phase.Restoring, Periods(Plan.MaxSettleMs));
+                phasePeriods = -Periods(ageMs);
             }
         }
 
-        private void Settle()
+        private void Settle(Sample sample)
         {
             framer.Add(sample);
             if (phase == Phase.Guarding)
             {
                 if (phasePeriods >= phaseLength)
                 {
-                    framer.BeginPart(step, plan.Steps[step].Lead, takeMarks);
-                    Enter(Phase.Taking, plan.Steps[step].Samples);
+                    framer.BeginPart(step, Plan.Steps[step].Lead, takeMarks);
+                    Enter(Phase.Taking, Plan.Steps[step].Samples);
                 }
 
                 return;
             }
 
-            periodsInRange = IsInRange() ? periodsInRange + 1 : 0;
-            bool isSettled = periodsInRange >= Periods(InRangeMs) && phasePeriods >= Periods(plan.MinSettleMs);
+            periodsInRange++;
+            for (int channel = 0; channel < channels; channel++)
+            {
+                int count = sample.Counts[channel];
+                periodsInRange = count < lowestInRange || count > highestInRange ? 0 : periodsInRange;
+            }
+
+            bool isSettled = periodsInRange >= minPeriodsInRange && phasePeriods >= minSettlePeriods;
             if (isSettled || phasePeriods >= phaseLength)
             {
                 takeMarks = isSettled ? SampleMarks.None : SampleMarks.Unsettled;
                 pins.SetFastRestore(false);
-                Enter(Phase.Guarding, Periods(GuardMs));
+                Enter(Phase.Guarding, Periods(GuardMs + sample.AgeMs));
             }
         }
 
-        private void Take()
+        private void EndTake(Sample sample)
         {
-            bool hasEnd = phaseLength != 0;
-            if (hasEnd && phasePeriods > phaseLength)
+            if (phasePeriods > phaseLength)
             {
                 // A stall ran past the end of the step, so this sample belongs to no take.
                 framer.Skip(1);
@@ -175,39 +190,17 @@ namespace Leadweave.Firmware.Scanning
             else
             {
                 framer.Add(sample);
-                samplesTaken++;
+                SamplesTaken++;
             }
 
-            if (!hasEnd || phasePeriods < phaseLength)
+            if (step + 1 < Plan.StepCount)
             {
-                return;
-            }
-
-            if (step + 1 < plan.StepCount)
-            {
-                BeginStep(step + 1);
+                BeginStep(step + 1, sample.AgeMs);
             }
             else
             {
                 Finish(RunEnd.Completed);
             }
-        }
-
-        // Within the middle quarter of the range, which leaves over 4 mV either way for the heartbeat.
-        private bool IsInRange()
-        {
-            CountScale scale = identity.Scale;
-            int tolerance = (scale.ClipHighCount - scale.ClipLowCount) / 8;
-            for (int channel = 0; channel < channels; channel++)
-            {
-                int deviation = sample.Counts[channel] - scale.ZeroCount;
-                if (deviation > tolerance || deviation < -tolerance)
-                {
-                    return false;
-                }
-            }
-
-            return true;
         }
 
         private void Enter(Phase next, int periods)
@@ -217,6 +210,6 @@ namespace Leadweave.Firmware.Scanning
             phaseLength = periods;
         }
 
-        private int Periods(int ms) => ms * plan.RateHz / 1000;
+        private int Periods(int ms) => ms * Plan.RateHz / 1000;
     }
 }

@@ -4,6 +4,22 @@ namespace Leadweave.Firmware.Settings
 {
     internal static class BoardNames
     {
+        private const string Prefix = "Leadweave ";
+        private const string HexDigits = "0123456789ABCDEF";
+        private const int Digits = 6;
+
+        /// <summary>A name for a new board, such as "Leadweave 03F9A1", so that those of one box can be told apart.</summary>
+        public static byte[] FromNumber(int number)
+        {
+            byte[] ascii = new byte[Prefix.Length + Digits];
+            for (int i = 0; i < ascii.Length; i++)
+            {
+                ascii[i] = (byte)(i < Prefix.Length ? Prefix[i] : HexDigits[(number >> (4 * (ascii.Length - 1 - i))) & 0xF]);
+            }
+
+            return ascii;
+        }
+
         /// <summary>Whether these bytes fit a hello and are UTF-8 without control characters, as an advertisement needs.</summary>
         public static bool IsValid(byte[] utf8)
         {

@@ -34,6 +34,9 @@ namespace Leadweave.Firmware.Settings
                 FirmwarePatch = 0,
             };
 
+            // The first name stays until a host gives another.
+            stored.NameUtf8 = stored.NameUtf8.Length > 0 ? stored.NameUtf8 : defaultNameUtf8;
+
             // The note is about this boot only.
             NoteRestart(ResetCause.Unknown, new byte[0]);
         }

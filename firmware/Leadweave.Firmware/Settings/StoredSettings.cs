@@ -25,7 +25,6 @@ namespace Leadweave.Firmware.Settings
         /// <summary>By sampler, because each has its own error. 0 where it was not measured.</summary>
         public int[] NanovoltsPerCount { get; } = new int[Samplers];
 
-        /// <summary>Empty until the board is named.</summary>
         public byte[] NameUtf8 { get; set; } = new byte[0];
 
         public byte[] ResetDetailUtf8 { get; set; } = new byte[0];

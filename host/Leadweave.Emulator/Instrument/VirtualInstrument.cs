@@ -58,8 +58,6 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
 
     public int NextPollingDelayUs() => converter!.NextPollingDelayUs();
 
-    public int MaxRateHz(int channels) => Sampler == SamplerKind.I2s && channels > 1 ? 0 : Start.MaxRateHz;
-
     public void Open(int channels) => this.channels = channels;
 
     public int Read(int channel)

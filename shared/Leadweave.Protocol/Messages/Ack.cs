@@ -24,14 +24,14 @@ namespace Leadweave.Protocol.Messages
     /// <summary>The board's answer to every command but the two queries.</summary>
     internal sealed class Ack : IMessage
     {
-        public MessageType Type => MessageType.Ack;
-
-        public MessageType Command { get; set; }
+        public MessageType Command;
 
         /// <summary>The run that the command named, the request number of a Configure, or 0.</summary>
-        public int Run { get; set; }
+        public int Run;
 
-        public AckResult Result { get; set; }
+        public AckResult Result;
+
+        public MessageType Type => MessageType.Ack;
 
         public void Write(PayloadWriter writer)
         {

@@ -24,7 +24,10 @@ namespace Leadweave.Protocol.Messages
         void Write(PayloadWriter writer);
     }
 
-    /// <summary>A payload that can also be read. Messages are mutable so that the board can reuse one of each.</summary>
+    /// <summary>
+    /// A payload that can also be read. Messages are mutable so that the board can reuse one of each, and those of a
+    /// running scan have fields, because the board's interpreter makes a call of every property.
+    /// </summary>
     internal interface IMessage : IPayload
     {
         void Read(PayloadReader reader);

@@ -6,15 +6,15 @@ namespace Leadweave.Protocol.Messages
         public const int MaxRanges = 8;
         public const int MaxFramesPerRange = 0xFFFF;
 
+        public int Run;
+
+        public int RangeCount;
+
+        public readonly int[] FirstSequences = new int[MaxRanges];
+
+        public readonly int[] FrameCounts = new int[MaxRanges];
+
         public MessageType Type => MessageType.Resend;
-
-        public int Run { get; set; }
-
-        public int RangeCount { get; set; }
-
-        public int[] FirstSequences { get; } = new int[MaxRanges];
-
-        public int[] FrameCounts { get; } = new int[MaxRanges];
 
         public void AddRange(int firstSequence, int frames)
         {

@@ -34,29 +34,29 @@ namespace Leadweave.Protocol.Messages
         public const int DelayStepsPerPeriod = 16;
         public const int LateDelaySteps = DelayStepsPerPeriod / 4;
 
-        public MessageType Type => MessageType.Samples;
-
-        public int Run { get; set; }
+        public int Run;
 
         /// <summary>Counts frames from 0 in each run. The board ends a run before this would wrap.</summary>
-        public int Sequence { get; set; }
+        public int Sequence;
 
         /// <summary>Sample periods from the start of the run to the first sample. Wraps at 2³².</summary>
-        public int FirstIndex { get; set; }
+        public int FirstIndex;
 
         /// <summary>The low 32 bits of the board's clock when the first sample was taken.</summary>
-        public int ClockUs { get; set; }
+        public int ClockUs;
 
         /// <summary>The position in the scan plan, from 0.</summary>
-        public int Step { get; set; }
+        public int Step;
 
-        public int Lead { get; set; }
+        public int Lead;
 
-        public SampleMarks Marks { get; set; }
+        public SampleMarks Marks;
 
-        public byte[] Words { get; } = new byte[MaxWords * WordBytes];
+        public readonly byte[] Words = new byte[MaxWords * WordBytes];
 
-        public int WordCount { get; set; }
+        public int WordCount;
+
+        public MessageType Type => MessageType.Samples;
 
         public int SampleCount => WordCount / LeadTable.Channels(Lead);
 

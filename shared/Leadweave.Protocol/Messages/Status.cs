@@ -24,40 +24,40 @@ namespace Leadweave.Protocol.Messages
     /// <summary>The state of the current or last run. Sent on request, after Start, and when a run has drained.</summary>
     internal sealed class Status : IMessage
     {
-        public MessageType Type => MessageType.Status;
-
-        public int BootId { get; set; }
+        public int BootId;
 
         /// <summary>Microseconds since boot.</summary>
-        public long ClockUs { get; set; }
+        public long ClockUs;
 
         /// <summary>0 before the first run.</summary>
-        public int Run { get; set; }
+        public int Run;
 
-        public RunState State { get; set; }
+        public RunState State;
 
-        public RunEnd End { get; set; }
+        public RunEnd End;
 
         /// <summary>When the sample with index 0 was due.</summary>
-        public long RunStartUs { get; set; }
+        public long RunStartUs;
 
         /// <summary>The rate by the board's clock. A sampler with a clock of its own may differ from the plan.</summary>
-        public int RateMillihertz { get; set; }
+        public int RateMillihertz;
 
         /// <summary>The lowest sequence number that can still be sent again.</summary>
-        public int OldestSequence { get; set; }
+        public int OldestSequence;
 
         /// <summary>The lowest sequence number that has not had its turn on the link yet.</summary>
-        public int NextSequence { get; set; }
+        public int NextSequence;
 
         /// <summary>Samples taken in the run, not counting those while settling. Wraps at 2³².</summary>
-        public int SamplesTaken { get; set; }
+        public int SamplesTaken;
 
         /// <summary>Sample times that passed while the board was held up. Wraps at 2³².</summary>
-        public int SamplesMissed { get; set; }
+        public int SamplesMissed;
 
         /// <summary>0 where the board cannot measure it.</summary>
-        public int BatteryMillivolts { get; set; }
+        public int BatteryMillivolts;
+
+        public MessageType Type => MessageType.Status;
 
         public void Write(PayloadWriter writer)
         {

@@ -59,7 +59,8 @@ public class CommandTests
     [Fact]
     public void A_plan_that_it_cannot_run_exactly_is_refused()
     {
-        var bench = new Bench { MaxFrankRateHz = 500 };
+        var bench = new Bench();
+        bench.Identity.Hello.MaxRateThreeChannelsHz = 500;
 
         Assert.Equal(AckResult.UnsupportedRate, bench.Answer(Bench.Plan(501, (LeadTable.Frank, 10))));
         Assert.Equal(AckResult.UnsupportedRate, bench.Answer(Bench.Plan(0, (0, 10))));
@@ -76,8 +77,8 @@ public class CommandTests
     public void A_host_of_another_version_is_told_so_and_an_echo_is_ignored()
     {
         var bench = new Bench();
-        bench.Send(new Status());
-        bench.Send(Bench.Plan(500, (0, 0)), version: 2);
+        bench.Link.Send(new Status());
+        bench.Link.Send(Bench.Plan(500, (0, 0)), version: 2);
 
         Assert.Equal(AckResult.OtherVersion, bench.Run(null).OfType<Ack>().Single().Result);
         Assert.False(bench.Board.IsRecording);
@@ -86,7 +87,7 @@ public class CommandTests
     [Fact]
     public void The_ring_gives_back_over_eleven_seconds_byte_for_byte_in_20_byte_packets()
     {
-        var bench = new Bench { WriteBytes = 20 };
+        var bench = new Bench { Link = { WriteBytes = 20 } };
         bench.Signal = _ => 1400 + (int)(bench.NowUs / 2000 % 97);
         var sent = bench.Run(Bench.Plan(500, [.. Enumerable.Range(0, 7).Select(lead => (lead, 1500))]), 24).OfType<Samples>().ToList();
 
@@ -103,9 +104,9 @@ public class CommandTests
     {
         var bench = new Bench();
         bench.Run(Bench.Plan(500, (0, 0)), 1);
-        bench.WriteBytes = 0;
+        bench.Link.WriteBytes = 0;
         bench.Spin(20);
-        bench.WriteBytes = 128;
+        bench.Link.WriteBytes = 128;
 
         var frames = bench.Run(null, 1).OfType<Samples>().ToList();
 
@@ -124,7 +125,7 @@ public class CommandTests
             byte[] frame = new FrameEncoder().Encode(sound);
             frame[random.Next(Frame.HeaderBytes, frame.Length - Frame.CrcBytes)] = (byte)random.Next(256);
             BitConverter.TryWriteBytes(frame.AsSpan()[^4..], Crc32.Finish(Crc32.Update(Crc32.Initial, frame, 0, frame.Length - 4)));
-            bench.Send(frame);
+            bench.Link.Send(frame);
 
             Assert.Single(bench.Run(null, 0.03).OfType<Ack>());
         }

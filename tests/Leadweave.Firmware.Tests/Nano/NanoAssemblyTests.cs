@@ -1,23 +1,14 @@
-using Mono.Cecil;
-
 namespace Leadweave.Firmware.Tests.Nano;
 
 public class NanoAssemblyTests
 {
-    private static ModuleDefinition Read(string name)
-    {
-        var resolver = new DefaultAssemblyResolver();
-        resolver.AddSearchDirectory(AppContext.BaseDirectory);
-        return ModuleDefinition.ReadModule(
-            Path.Combine(AppContext.BaseDirectory, $"Leadweave.{name}.Nano.dll"), new() { AssemblyResolver = resolver });
-    }
-
     [Theory]
     [InlineData("Protocol", "FrameDecoder")]
     [InlineData("Firmware", "Board")]
+    [InlineData("OnBoard", "ScanCases")]
     public void The_source_compiled_for_the_board_uses_nothing_that_fails_there(string assembly, string knownType)
     {
-        using var module = Read(assembly);
+        using var module = NanoAssembly.Read(assembly);
 
         Assert.Contains(module.Types, type => type.Name == knownType);
         Assert.Equal(
@@ -25,6 +16,22 @@ public class NanoAssemblyTests
             module.AssemblyReferences.Where(other => !other.Name.StartsWith("Leadweave", StringComparison.Ordinal))
                 .Select(other => (other.Name, other.Version)));
         Assert.Empty(ForbiddenConstructs.In(module));
+    }
+
+    [Fact]
+    public void The_board_layer_has_unsigned_values_only_where_a_library_forces_them()
+    {
+        using var module = NanoAssembly.Read("Firmware.Esp32");
+
+        // The clock makes its value signed by a sum. The others drop it, pass it on, or use it as an array's length.
+        Assert.Equal(
+            [
+                new("Esp32Clock", "get_NowUs", Construct.Unsigned),
+                new("GattRadio", "Receive", Construct.Unsigned),
+                new("GattRadio", "TryNotify", Construct.Unsigned),
+                new("Heap", "Collect", Construct.Unsigned),
+            ],
+            ForbiddenConstructs.In(module).OrderBy(offence => (offence.Type, offence.Member)));
     }
 
     [Theory]
@@ -45,7 +52,7 @@ public class NanoAssemblyTests
     [InlineData("EnumInterpolated", "EnumAsText")]
     public void The_check_fails_on_each_construct(string type, string construct)
     {
-        using var module = Read("Offenders");
+        using var module = NanoAssembly.Read("Offenders");
 
         var offences = ForbiddenConstructs.In(module);
 

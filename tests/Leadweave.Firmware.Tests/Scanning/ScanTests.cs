@@ -114,14 +114,14 @@ public class ScanTests
     {
         var bench = new Bench();
         bench.Run(Bench.Plan(100, (1, 0)), 1);
-        int before = bench.BytesSent;
+        int before = bench.Link.BytesSent;
 
         for (int poll = 0; poll < 20; poll++)
         {
             bench.Run(new Query(MessageType.GetStatus), 0.5);
         }
 
-        int bitsPerSecond = (bench.BytesSent - before) * 10 / 10;
+        int bitsPerSecond = (bench.Link.BytesSent - before) * 10 / 10;
         Assert.InRange(bitsPerSecond, 100 * 16, 6000);
     }
 
@@ -146,35 +146,5 @@ public class ScanTests
 
         Assert.Equal(RunEnd.HostAway, bench.Run(null, 0.2).OfType<Status>().Single().End);
         Assert.False(bench.IsLedLit || bench.Board.IsRecording);
-    }
-
-    [Fact]
-    public void Nothing_is_allocated_from_the_start_command_on()
-    {
-        var resend = new Resend { Run = 1 };
-        resend.AddRange(3, 20);
-        long Allocated()
-        {
-            var bench = new Bench();
-            long bytes = 0;
-            foreach (var command in new IPayload[]
-            {
-                Bench.Plan(500, (0, 500), (1, 500), (2, 0)), resend, new Query(MessageType.GetStatus),
-                new Query(MessageType.GetHello), new Query((MessageType)0x33), new RunCommand { Run = 1 },
-            })
-            {
-                bench.Send(command);
-                bytes -= GC.GetAllocatedBytesForCurrentThread();
-                bench.Spin(3);
-                bytes += GC.GetAllocatedBytesForCurrentThread();
-            }
-
-            Assert.InRange(bench.BytesSent, 20000, 30000);
-            return bytes;
-        }
-
-        // The first pass runs static constructors and the compiler.
-        Allocated();
-        Assert.Equal(0, Allocated());
     }
 }

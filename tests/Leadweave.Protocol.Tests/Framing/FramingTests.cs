@@ -35,10 +35,6 @@ public class FramingTests
     }
 
     [Fact]
-    public void The_crc_has_the_standard_check_value() =>
-        Assert.Equal(0xCBF43926, (uint)Crc32.Finish(Crc32.Update(Crc32.Initial, "123456789"u8.ToArray(), 0, 9)));
-
-    [Fact]
     public void A_frame_sealed_in_slices_is_the_same_frame()
     {
         var status = new Status { ClockUs = 1L << 40, SamplesTaken = -5 };

@@ -1,1 +1,5 @@
-[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Leadweave.Firmware.Nano")]
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Leadweave.Firmware.Nano")]
+[assembly: InternalsVisibleTo("Leadweave.Firmware.Esp32.Nano")]
+[assembly: InternalsVisibleTo("Leadweave.OnBoard.Nano")]

@@ -1,0 +1,124 @@
+using System;
+using Leadweave.Firmware.Hardware;
+using Leadweave.Protocol;
+
+namespace Leadweave.Firmware.Bluetooth
+{
+    /// <summary>
+    /// The byte stream over GATT. The methods that begin with On run on the runtime's event thread, which may interrupt
+    /// the sample loop anywhere. Each field is written by one of the two only, so there is no lock.
+    /// </summary>
+    internal sealed class BleLink : IBoardLink
+    {
+        /// <summary>Fits one of the stack's 256-byte buffers together with its headers.</summary>
+        public const int MaxNotificationBytes = 180;
+
+        /// <summary>Users of the library report lost notifications from 8000 on.</summary>
+        public const int MaxBytesPerSecond = 6000;
+
+        /// <summary>Five notifications in a connection interval of 30 ms.</summary>
+        public const int MinGapUs = 6000;
+
+        private const int RetryUs = 30000;
+        private const int QueueBytes = 512;
+
+        private readonly IRadio radio;
+        private readonly IClock clock;
+        private readonly byte[] queue = new byte[QueueBytes];
+        private int queuedUntil;
+        private int readUntil;
+        private int pieceBytes = GattService.PieceBytes(GattService.DefaultMtu);
+        private bool isAuthorized;
+        private Exception? failure;
+        private long nextNotifyUs;
+
+        public BleLink(IRadio radio, IClock clock)
+        {
+            this.radio = radio;
+            this.clock = clock;
+        }
+
+        /// <summary>A host came or went. The next one has proved nothing, and has not raised the MTU.</summary>
+        public void OnConnectionChanged()
+        {
+            isAuthorized = false;
+            OnMtuChanged(GattService.DefaultMtu);
+        }
+
+        public void OnMtuChanged(int mtu)
+        {
+            int bytes = GattService.PieceBytes(mtu);
+            pieceBytes = bytes < MaxNotificationBytes ? bytes : MaxNotificationBytes;
+        }
+
+        /// <summary>A write that the stack let through, and so one on an authenticated link.</summary>
+        public void OnProtectedWrite(byte[] bytes)
+        {
+            isAuthorized = true;
+            int at = queuedUntil;
+
+            // A write that finds no room is lost like any frame, and the host repeats it.
+            if (bytes.Length < QueueBytes - ((at - readUntil + QueueBytes) % QueueBytes))
+            {
+                int beforeWrap = bytes.Length < QueueBytes - at ? bytes.Length : QueueBytes - at;
+                Array.Copy(bytes, 0, queue, at, beforeWrap);
+                if (beforeWrap < bytes.Length)
+                {
+                    Array.Copy(bytes, beforeWrap, queue, 0, bytes.Length - beforeWrap);
+                }
+
+                queuedUntil = (at + bytes.Length) % QueueBytes;
+            }
+        }
+
+        /// <summary>Hands an exception to the main thread, which alone notes it and restarts the board.</summary>
+        public void OnFailure(Exception exception) => failure = exception;
+
+        public int Read(byte[] buffer, int offset, int count)
+        {
+            if (failure != null)
+            {
+                throw failure;
+            }
+
+            int end = queuedUntil;
+            if (end == readUntil)
+            {
+                return 0;
+            }
+
+            int waiting = (end > readUntil ? end : QueueBytes) - readUntil;
+            count = count < waiting ? count : waiting;
+            Array.Copy(queue, readUntil, buffer, offset, count);
+            readUntil = (readUntil + count) % QueueBytes;
+            return count;
+        }
+
+        public int Write(byte[] buffer, int offset, int count)
+        {
+            if (!isAuthorized)
+            {
+                // Lost as on an unplugged cable. Anyone may subscribe, so subscribing earns nothing.
+                return count;
+            }
+
+            long nowUs = clock.NowUs;
+            if (nowUs < nextNotifyUs)
+            {
+                return 0;
+            }
+
+            int piece = pieceBytes;
+            count = count < piece ? count : piece;
+            if (!radio.TryNotify(buffer, offset, count))
+            {
+                nextNotifyUs = nowUs + RetryUs;
+                return 0;
+            }
+
+            int gapUs = count * 1000000 / MaxBytesPerSecond;
+            nextNotifyUs = nowUs + (gapUs < MinGapUs ? MinGapUs : gapUs);
+            return count;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using Leadweave.Firmware.Bluetooth;
+using Leadweave.Firmware.Hardware;
+using Leadweave.Firmware.Sampling.Dma;
+
+namespace Leadweave.Firmware.Startup
+{
+    /// <summary>All that the firmware needs of a chip. Each part is opened at most once, and opening it may throw.</summary>
+    internal interface IMachine
+    {
+        IClock Clock { get; }
+
+        ISettingsSlots Slots { get; }
+
+        IRadio Radio { get; }
+
+        /// <summary>Valid once the pins are open.</summary>
+        bool IsButtonPressed { get; }
+
+        /// <summary>Not negative, and different at each boot.</summary>
+        int DrawRandom();
+
+        IBoardPins OpenPins();
+
+        IBoardLink OpenUart();
+
+        IConverter OpenInternalConverter();
+
+        IConverter OpenMcp3208();
+
+        IBlockSource OpenI2s();
+
+        void Sleep(int ms);
+
+        void Restart();
+    }
+}

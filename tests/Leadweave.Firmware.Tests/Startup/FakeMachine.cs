@@ -1,0 +1,105 @@
+using Leadweave.Firmware.Bluetooth;
+using Leadweave.Firmware.Hardware;
+using Leadweave.Firmware.Sampling.Dma;
+using Leadweave.Firmware.Startup;
+using Leadweave.Firmware.Tests.Bluetooth;
+using Leadweave.OnBoard;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Firmware.Tests.Startup;
+
+/// <summary>A chip on which looking at the clock and converting take time.</summary>
+internal sealed class FakeMachine(FlashSlots slots) : IMachine, ITestClock, IConverter
+{
+    private static int draws;
+
+    private readonly ScriptedLink uart = new();
+    private readonly Queue<Action<Hello>> script = new();
+    private long nowUs;
+    private int sleeps;
+    private bool hasRestarted;
+
+    public int ConversionUs { get; init; } = 20;
+
+    public long I2sWordNs { get; init; } = 200_000;
+
+    /// <summary>Called at every conversion, polled or by I2S.</summary>
+    public Action OnConversion { get; set; } = () => { };
+
+    public bool HasSpi { get; init; } = true;
+
+    public FakeRadio Radio { get; init; } = new();
+
+    public Bench Pins { get; } = new();
+
+    public List<IMessage> Heard { get; } = [];
+
+    public long NowUs => nowUs += 10;
+
+    public bool IsButtonPressed { get; set; }
+
+    IClock IMachine.Clock => this;
+
+    ISettingsSlots IMachine.Slots => slots;
+
+    IRadio IMachine.Radio => Radio;
+
+    /// <summary>Boots, takes one step each time that the board is idle, restarts it, and returns its first hello.</summary>
+    public Hello Live(params Action<Hello>[] steps)
+    {
+        Array.ForEach(steps, script.Enqueue);
+        script.Enqueue(hello => Send(new Restart { BootId = hello.BootId }));
+        Application.Run(this);
+        Assert.True(hasRestarted);
+        return Heard.OfType<Hello>().FirstOrDefault() ?? new();
+    }
+
+    public void Send(IPayload command) => uart.Send(command);
+
+    public void Record(Hello hello, int rateHz, int lead)
+    {
+        var plan = Bench.Plan(rateHz, (lead, rateHz));
+        plan.BootId = hello.BootId;
+        Send(plan);
+    }
+
+    public void Pass(long us) => nowUs += us;
+
+    public int DrawRandom() => Interlocked.Increment(ref draws);
+
+    public IBoardPins OpenPins() => Pins;
+
+    public IBoardLink OpenUart() => uart;
+
+    public IConverter OpenInternalConverter() => this;
+
+    public IConverter OpenMcp3208() => HasSpi ? this : throw new NotSupportedException("The bus is taken.");
+
+    public IBlockSource OpenI2s() => new SimulatedDma(this, I2sWordNs, _ => Read(0));
+
+    public void Sleep(int ms)
+    {
+        Pass(1000 * ms);
+        Heard.AddRange(uart.Receive());
+        Assert.InRange(++sleeps, 1, 1000);
+
+        // A board may sleep between looking at its two links, so one sleep does not show that it has read all.
+        if (sleeps % 5 == 0 && Heard.OfType<Hello>().FirstOrDefault() is { } hello && script.TryDequeue(out var step))
+        {
+            step(hello);
+        }
+    }
+
+    public void Restart() => hasRestarted = true;
+
+    public void Open(int channels)
+    {
+    }
+
+    public int Read(int channel)
+    {
+        Pass(ConversionUs);
+        OnConversion();
+        return Bench.Zero;
+    }
+}

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("Leadweave.Firmware.Esp32.Nano")]
+[assembly: InternalsVisibleTo("Leadweave.OnBoard.Nano")]

@@ -1,0 +1,17 @@
+namespace nanoFramework.Runtime.Native
+{
+    public enum RebootOption
+    {
+        NormalReboot,
+    }
+
+    public class Power
+    {
+        public static extern void RebootDevice(RebootOption rebootOption = RebootOption.NormalReboot);
+    }
+
+    public static class GC
+    {
+        public static extern uint Run(bool compactHeap);
+    }
+}
