@@ -24,14 +24,10 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
     private const int MostPieces = 24;
     private const int SpectrumLength = 512;
 
-    public int NominalHz => FrequencyHz < 55 ? 50 : 60;
-
     /// <summary>The hum in pieces taken from all leads and the whole time, or null where there is none.</summary>
     public static MainsHum? Find(IReadOnlyList<Strip> strips) => Find([
         .. Excerpts.Spread(strips.SelectMany(strip => strip.Segments), PieceS, MostPieces)
             .Select(piece => (piece.ToArray(), piece.RateHz))]);
-
-    public static MainsHum? Find(double[] samples, double rateHz) => Find([(samples, rateHz)]);
 
     /// <summary>Subtracts the hum in place. A block of a longer signal wants a second of margin at each end.</summary>
     public void Remove(Span<double> samples, double rateHz)

@@ -71,7 +71,7 @@ public class MainsHumTests
     {
         var strips = Strip.Of(new SyntheticEcg { NoiseMv = 0.025, HumMv = 0.003, HumHz = 60 }.Sequential());
 
-        Assert.Equal(60, MainsHum.Find(strips)?.NominalHz);
+        Assert.Equal(60, MainsHum.Find(strips)?.FrequencyHz ?? 0, 0.2);
         Assert.InRange(strips.Count(strip => MainsHum.Find([strip]) is not null), 0, 4);
     }
 
