@@ -20,7 +20,7 @@ internal sealed class VirtualBoard
     private static readonly byte[] BootText =
         "ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n"u8.ToArray();
 
-    private readonly SimulatedClock clock = new();
+    private readonly SimulatedClock clock;
     private readonly VirtualFlash flash = new();
     private readonly Faults faults;
     private readonly VirtualInstrument instrument;
@@ -37,7 +37,7 @@ internal sealed class VirtualBoard
     public VirtualBoard(VirtualBoardOptions options)
     {
         faults = options.Faults;
-        clock.BootUs = -(long)options.Uptime.TotalMicroseconds;
+        clock = new(faults.Instrument.ClockFactor) { BootUs = -(long)options.Uptime.TotalMicroseconds };
         instrument = new(options, clock);
 
         // Random numbers of their own, so that faults never change a sample.
@@ -112,13 +112,13 @@ internal sealed class VirtualBoard
             worked = firmware.Poll();
             if (sampler.StartUs != startUs)
             {
-                instrument.BeginRun(clock.BootUs + sampler.StartUs);
+                instrument.BeginRun(clock.TimeOf(sampler.StartUs));
                 isStudyInterrupted = false;
             }
         }
 
         nextPollUs = firmware.IsRecording
-            ? AfterStall(clock.BootUs + sampler.DueUs + instrument.NextPollingDelayUs())
+            ? AfterStall(clock.TimeOf(sampler.DueUs) + instrument.NextPollingDelayUs())
             : clock.NowUs + IdlePollUs;
     }
 

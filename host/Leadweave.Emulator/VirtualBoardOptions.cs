@@ -9,6 +9,9 @@ internal sealed record VirtualBoardOptions
     /// <summary>Null for the synthetic heart.</summary>
     public IHeart? Heart { get; init; }
 
+    /// <summary>Whether the test plug is in the socket, in place of a subject.</summary>
+    public bool HasTestPlug { get; init; }
+
     public int Seed { get; init; } = 1;
 
     public Faults Faults { get; init; } = new();

@@ -3,7 +3,7 @@ using Leadweave.Emulator.Hearts;
 namespace Leadweave.Emulator.Instrument;
 
 /// <summary>What each input sees: the heart, a half-cell offset of its own, and the hum that the driven leg leaves.</summary>
-internal sealed class Electrodes
+internal sealed class Electrodes : IInputs
 {
     private const double MaxOffsetMv = 40;
     private const double MaxHumMv = 0.04;
@@ -31,11 +31,9 @@ internal sealed class Electrodes
         humRadiansPerStep = 2 * Math.PI * (mainsHz + Within(MaxMainsErrorHz)) / AnalogFrontEnd.RateHz;
     }
 
-    /// <summary>In mV, at the step last moved to.</summary>
     public double this[Site site] => block[(int)site][at] + offsetsMv[(int)site]
         + humMv[(int)site].Sin * mains.Sin + humMv[(int)site].Cos * mains.Cos;
 
-    /// <summary>Moves forward to a step of the analog model.</summary>
     public void MoveTo(long step)
     {
         if (step >= blockStart + BlockSteps)

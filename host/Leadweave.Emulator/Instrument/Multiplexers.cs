@@ -9,7 +9,6 @@ namespace Leadweave.Emulator.Instrument;
 internal static class Multiplexers
 {
     private const int ReferenceAddress = 13;
-    private const double ReferenceMv = 1;
 
     // By address: the input of M1, which gives V+, and those of M2 to M4, whose joined outputs give V− as their mean.
     private static readonly (Site Plus, Site[] Minus)[] Wiring =
@@ -25,11 +24,11 @@ internal static class Multiplexers
     ];
 
     /// <summary>V+ − V− in mV. The addresses past the wiring are shorted, except for the 1 mV reference.</summary>
-    public static double OutputMv(int address, Electrodes electrodes)
+    public static double OutputMv(int address, IInputs electrodes, double referenceMv)
     {
         if (address >= Wiring.Length)
         {
-            return address == ReferenceAddress ? ReferenceMv : 0;
+            return address == ReferenceAddress ? referenceMv : 0;
         }
 
         (var plus, var minus) = Wiring[address];

@@ -12,16 +12,16 @@ namespace Leadweave.Emulator.Instrument;
 internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedClock clock) : IConverter, IBoardPins
 {
     private const int StepUs = 1_000_000 / AnalogFrontEnd.RateHz;
-    private const int BatteryMillivolts = 7800;
 
     // Nothing of what came before shows after this long, so a long pause need not be worked through.
     private const int MaxStepsAtOnce = 60 * AnalogFrontEnd.RateHz;
 
     private readonly IHeart heart = options.Heart ?? new SyntheticHeart(options.Seed);
+    private readonly InstrumentFaults faults = options.Faults.Instrument;
     private readonly double[] earlierV = new double[LeadTable.MaxChannels];
     private readonly double[] laterV = new double[LeadTable.MaxChannels];
     private AnalogFrontEnd[] amplifiers = [];
-    private Electrodes? electrodes;
+    private IInputs? electrodes;
     private Esp32Converter? converter;
     private Mcp3208? mcp3208;
     private bool isNewStudyDue = true;
@@ -47,7 +47,9 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
         if (isNewStudyDue)
         {
             var random = new Random(options.Seed);
-            electrodes = new(heart, options.MainsHz, random);
+            electrodes = options.HasTestPlug
+                ? new VirtualTestPlug(random)
+                : new Electrodes(heart, options.MainsHz, random);
             converter = new(random);
             mcp3208 = new(random);
             amplifiers = [new(), new(), new()];
@@ -65,15 +67,17 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
         CatchUp();
         double share = (double)((clock.NowUs - StudyStartUs!.Value) % StepUs) / StepUs;
         double pinV = double.Lerp(earlierV[channel], laterV[channel], share);
-        return Sampler == SamplerKind.Mcp3208 ? mcp3208!.Convert(pinV) : converter!.Convert(pinV);
+        return faults.IsConverterDead ? 0
+            : Sampler == SamplerKind.Mcp3208 ? mcp3208!.Convert(pinV)
+            : converter!.Convert(pinV);
     }
 
-    public int ReadBatteryMillivolts() => BatteryMillivolts;
+    public int ReadBatteryMillivolts() => (int)Math.Round(1000 * faults.BatteryV);
 
     public void SetAddress(int address)
     {
         CatchUp();
-        this.address = address & 0b1111;
+        this.address = faults.Reached(address & 0b1111);
     }
 
     public void SetFastRestore(bool closed)
@@ -96,11 +100,17 @@ internal sealed class VirtualInstrument(VirtualBoardOptions options, SimulatedCl
         for (nextStep = Math.Max(nextStep, lastStep - MaxStepsAtOnce); nextStep <= lastStep; nextStep++)
         {
             electrodes.MoveTo(nextStep);
+            double humMv = faults.HumMv == 0
+                ? 0
+                : faults.HumMv * Math.Sin(Math.Tau * options.MainsHz * nextStep / AnalogFrontEnd.RateHz);
             for (int channel = 0; channel < channels; channel++)
             {
-                double inputMv = channels == 1 ? Multiplexers.OutputMv(address, electrodes) : electrodes[Site.X + channel];
+                double inputMv = channels == 1
+                    ? Multiplexers.OutputMv(address, electrodes, faults.ReferenceMv)
+                    : electrodes[Site.X + channel];
                 earlierV[channel] = laterV[channel];
-                laterV[channel] = amplifiers[channel].Step(inputMv / 1000, isRestoring);
+                laterV[channel] = amplifiers[channel].Step(
+                    faults.GainFactor * (inputMv + humMv) / 1000, faults.StuckRestore ?? isRestoring);
             }
         }
     }

@@ -5,7 +5,9 @@ using Linux.Bluetooth;
 
 namespace Leadweave.Devices.Links.Bluetooth;
 
-/// <summary>A board over Bluetooth LE. The first opening finds it and pairs if need be; later ones only connect.</summary>
+/// <summary>
+/// A board over Bluetooth LE. The first opening finds it and pairs if need be; later ones only connect.
+/// </summary>
 /// <param name="board">Its name or its address.</param>
 /// <param name="busAddress">Null for the system bus.</param>
 internal sealed class BleLink(string board, string? busAddress = null) : RealTimeLink($"ble:{board}")
@@ -19,7 +21,9 @@ internal sealed class BleLink(string board, string? busAddress = null) : RealTim
     // Once a board has been reached, no other of its name may take its place in mid-study.
     private BleBoard? reached;
 
-    /// <summary>How long to listen for a board that is not paired. One that was just switched on needs some seconds.</summary>
+    /// <summary>
+    /// How long to listen for a board that is not paired. One that was just switched on needs some seconds.
+    /// </summary>
     public TimeSpan SearchTime { get; init; } = TimeSpan.FromSeconds(10);
 
     private GattStream Stream => stream ?? throw new IOException($"{Name} is closed.");

@@ -57,7 +57,7 @@ internal sealed class BlueZ : IDisposable
     }
 
     /// <summary>Waits for a call on the bus.</summary>
-    /// <exception cref="IOException">It failed. An error of BlueZ's is the inner <see cref="DBusException"/>.</exception>
+    /// <exception cref="IOException">It failed. An error of BlueZ's is its inner exception.</exception>
     public static void Await(Task call, TimeSpan? timeout = null)
     {
         try
@@ -82,7 +82,8 @@ internal sealed class BlueZ : IDisposable
 
     /// <summary>Whether the failure is one of these errors of BlueZ's, named without "org.bluez.Error.".</summary>
     public static bool IsError(IOException failure, params string[] names) =>
-        failure.InnerException is DBusException error && names.Any(name => error.ErrorName == $"org.bluez.Error.{name}");
+        failure.InnerException is DBusException error
+        && names.Any(name => error.ErrorName == $"org.bluez.Error.{name}");
 
     public T Proxy<T>(string path) => bus.CreateProxy<T>(BluezConstants.DbusService, path);
 
@@ -140,7 +141,11 @@ internal sealed class BlueZ : IDisposable
     public void Connect(BleBoard board)
     {
         var device = Proxy<IDevice1>(board.Path);
-        Await(device.ConnectAsync());
+        if (!Await(device.GetConnectedAsync()))
+        {
+            Await(device.ConnectAsync());
+        }
+
         for (var stopwatch = Stopwatch.StartNew(); !Await(device.GetServicesResolvedAsync()); Thread.Sleep(LookEvery))
         {
             if (stopwatch.Elapsed > CallTimeout || !Await(device.GetConnectedAsync()))
@@ -163,7 +168,8 @@ internal sealed class BlueZ : IDisposable
             return true;
         }
         catch (IOException failure) when (IsError(
-            failure, "AuthenticationFailed", "AuthenticationRejected", "AuthenticationCanceled", "AuthenticationTimeout"))
+            failure,
+            "AuthenticationFailed", "AuthenticationRejected", "AuthenticationCanceled", "AuthenticationTimeout"))
         {
             return false;
         }

@@ -6,7 +6,9 @@ using Tmds.DBus;
 
 namespace Leadweave.Devices.Tests.Links.Bluetooth;
 
-/// <summary>A device of the mock BlueZ: the virtual board behind the GATT service and pairing rules of a real one.</summary>
+/// <summary>
+/// A device of the mock BlueZ: the virtual board behind the GATT service and pairing rules of a real one.
+/// </summary>
 internal sealed class MockBoard(string name, string address = "24:0A:C4:00:00:12") : IMockDevice, IHostPort
 {
     private readonly BlockingCollection<byte[]> written = [];

@@ -1,0 +1,41 @@
+using Leadweave.Core;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Devices.Boards;
+
+/// <summary>Changes what a board keeps through power loss.</summary>
+internal static class BoardSettings
+{
+    /// <summary>Stores all the command's fields or none, and returns the hello that shows them.</summary>
+    /// <exception cref="LeadweaveException">The board refused, or fell silent.</exception>
+    public static Hello Store(this BoardConnection board, Configure settings, CancellationToken stop)
+    {
+        settings.Request = Random.Shared.Next(ushort.MaxValue);
+        var answer = board.Ask<Ack>(
+            settings, ack => ack.Command == MessageType.Configure && ack.Run == settings.Request, stop);
+        return answer.Result == AckResult.Accepted
+            ? board.Ask<Hello>(new Query(MessageType.GetHello), _ => true, stop)
+            : throw Refusal(answer.Result);
+    }
+
+    /// <summary>Returns the hello of the restarted board.</summary>
+    /// <exception cref="LeadweaveException">The board refused, or fell silent.</exception>
+    public static Hello Restart(this BoardConnection board, CancellationToken stop)
+    {
+        int bootId = board.Identity!.BootId;
+        var answer = board.Ask<Ack>(new Restart { BootId = bootId }, ack => ack.Command == MessageType.Restart, stop);
+        return answer.Result is AckResult.Accepted or AckResult.OtherBoot
+            ? board.Ask<Hello>(new Query(MessageType.GetHello), hello => hello.BootId != bootId, stop)
+            : throw Refusal(answer.Result);
+    }
+
+    private static LeadweaveException Refusal(AckResult result) => result switch
+    {
+        AckResult.Busy => new("The board is recording.", "Wait until it has ended, or switch it off and on."),
+        AckResult.StorageFailed => new(
+            "The board could not write its settings, which are as they were.", "Try again, then flash it anew."),
+        _ => new(
+            $"The board refused the settings ({result}).",
+            "Flash the firmware that belongs to this version of Leadweave."),
+    };
+}

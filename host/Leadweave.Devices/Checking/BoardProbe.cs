@@ -1,0 +1,99 @@
+using Leadweave.Core;
+using Leadweave.Devices.Boards;
+using Leadweave.Protocol;
+using Leadweave.Protocol.Messages;
+
+namespace Leadweave.Devices.Checking;
+
+/// <summary>
+/// The runs that a check is made of. Each fits the board's ring, so a slow link delays it and loses nothing.
+/// </summary>
+internal sealed class BoardProbe(BoardConnection board, bool isFrank, CancellationToken stop)
+{
+    /// <summary>The rate of a study, unless the user asks for another.</summary>
+    public const int StudyRateHz = 500;
+
+    // Whole cycles of both 50 and 60 Hz, so that hum drops out of a mean.
+    private const double HumFreeS = 0.1;
+    private const double FloodS = 3;
+    private const double FrankFloodS = 1;
+    private const double QuietS = 4;
+    private const int RestoredPairs = 4;
+
+    private readonly List<Capture> runs = [];
+
+    public Hello Hello { get; } = board.Identity!;
+
+    public int TopRateHz =>
+        Math.Min(Start.MaxRateHz, isFrank ? Hello.MaxRateThreeChannelsHz : Hello.MaxRateOneChannelHz);
+
+    public int RateHz => Math.Min(StudyRateHz, TopRateHz);
+
+    /// <summary>Every run so far but the flood.</summary>
+    public IReadOnlyList<Capture> Runs => runs;
+
+    private int QuietLead => isFrank ? LeadTable.Frank : LeadTable.Shorted;
+
+    /// <summary>As many samples as the board can take.</summary>
+    public Capture Flood() => Run(Plan(TopRateHz, isFrank ? FrankFloodS : FloodS, [QuietLead], restoresEach: true));
+
+    public Capture Quiet() => Keep(Plan(RateHz, QuietS, [QuietLead], restoresEach: true));
+
+    /// <summary>Steps from the shorted address to each of these and back, without fast restore.</summary>
+    public Step?[] StepsTo(IEnumerable<int> addresses) =>
+        [.. Step.Of(Keep(Plan(RateHz, 2 * HumFreeS, ThereAndBack(addresses), restoresEach: false)))];
+
+    /// <summary>Switches from the shorted address to this one and back several times, with fast restore.</summary>
+    public Capture RestoredStepsTo(int address) =>
+        Keep(Plan(RateHz, HumFreeS, ThereAndBack(Enumerable.Repeat(address, RestoredPairs)), restoresEach: true));
+
+    public ClockReading? ReadClock()
+    {
+        var reading = ClockReading.Take(board, stop);
+        return reading is null || reading.Status.BootId == Hello.BootId ? reading : throw Restarted();
+    }
+
+    private static int[] ThereAndBack(IEnumerable<int> addresses) =>
+        [LeadTable.Shorted, .. addresses.SelectMany(address => new[] { address, LeadTable.Shorted })];
+
+    private static Start Plan(int rateHz, double takeS, int[] leads, bool restoresEach)
+    {
+        // A restore that does not wait for the baseline makes every run as long on a faulty board as on a sound one.
+        var plan = new Start { RateHz = rateHz };
+        plan.MaxSettleMs = plan.MinSettleMs;
+        foreach (int lead in leads)
+        {
+            plan.AddStep(lead, (int)Math.Round(takeS * rateHz), skipsRestore: !restoresEach && plan.StepCount > 0);
+        }
+
+        return plan;
+    }
+
+    private Capture Keep(Start plan)
+    {
+        runs.Add(Run(plan));
+        return runs[^1];
+    }
+
+    private Capture Run(Start plan)
+    {
+        var capture = new Capture(plan, Hello.Scale, () => board.Now);
+        var run = new BoardRun(board, plan, capture);
+        var outcome = run.Execute(stop);
+        stop.ThrowIfCancellationRequested();
+        capture.FramesResent = run.FramesResent;
+        return outcome == RunOutcome.BoardRestarted || plan.BootId != Hello.BootId ? throw Restarted()
+            : outcome == RunOutcome.Completed ? capture
+            : throw new LeadweaveException(
+                "The board ended the check early, because it heard nothing from this computer.",
+                "Check the link towards the board, and run the check again.");
+    }
+
+    private LeadweaveException Restarted()
+    {
+        var hello = board.Ask<Hello>(new Query(MessageType.GetHello), _ => true, stop);
+        return new(
+            $"The board restarted during the check: {hello.ResetPhrase}.",
+            "Inspect the cells, their holder and U101 (sheet 1), and run the check again.");
+    }
+}
