@@ -9,5 +9,6 @@ internal static class NoSystemBus
 
     [ModuleInitializer]
     public static void Hide() =>
-        Environment.SetEnvironmentVariable(Variable, $"unix:path={Path.GetTempPath()}leadweave-no-bus-{Guid.NewGuid():N}");
+        Environment.SetEnvironmentVariable(
+            Variable, $"unix:path={Path.GetTempPath()}leadweave-no-bus-{Guid.NewGuid():N}");
 }

@@ -83,9 +83,9 @@ internal static class DeviceCatalog
     private static IEnumerable<AttachedDevice> Describe(IReadOnlyList<BleBoard> boards) => boards.Select(board =>
     {
         bool goesByName = board.Name is not null && boards.Count(other => other.Name == board.Name) == 1;
+        string bond = board.IsPaired ? "paired" : "not paired";
         string reach = board.IsConnected ? "connected" : board.IsInRange ? $"{board.SignalDbm} dBm" : "not in range";
-        string?[] facts =
-            ["Bluetooth board", goesByName ? board.Address : board.Name, board.IsPaired ? "paired" : "not paired", reach];
+        string?[] facts = ["Bluetooth board", goesByName ? board.Address : board.Name, bond, reach];
         return new AttachedDevice(
             $"ble:{(goesByName ? board.Name : board.Address)}", string.Join(", ", facts.OfType<string>()));
     });

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Leadweave.App.Archive;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
 using Leadweave.Devices.Links;
@@ -32,6 +33,9 @@ internal sealed class DeviceOptions
         command.Add(fast);
         virtualOptions = new(command);
     }
+
+    /// <summary>For a command that has no archive of its own.</summary>
+    public DeviceChoice Get(ParseResult parsed) => Get(parsed, new(new(), new(StudyArchive.DefaultFolder)));
 
     /// <summary>The device's name and its settings, for <see cref="DeviceCatalog"/>.</summary>
     public DeviceChoice Get(ParseResult parsed, InputResolver sources)

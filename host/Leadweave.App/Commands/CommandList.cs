@@ -14,6 +14,9 @@ internal static class CommandList
         new StudiesCommand(),
         new ServeCommand(),
         new DevicesCommand(),
+        new FlashCommand(),
+        new ConfigureCommand(),
+        new CheckCommand(),
         new EmulateCommand(),
     ];
 }

@@ -25,6 +25,11 @@ internal sealed class EmulateCommand : CliCommand
         Description = "A recording to replay in place of the synthetic heart.",
     };
 
+    private readonly Option<bool> testPlug = new("--test-plug")
+    {
+        Description = "Put the test plug in, in place of a subject, as `check` needs.",
+    };
+
     private readonly VirtualOptions virtualOptions;
     private readonly ArchiveOption archive;
 
@@ -34,6 +39,7 @@ internal sealed class EmulateCommand : CliCommand
         Add(listen);
         Add(pty);
         Add(source);
+        Add(testPlug);
         virtualOptions = new(this);
         archive = new(this);
     }
@@ -53,8 +59,13 @@ internal sealed class EmulateCommand : CliCommand
                 ?? throw new UsageException($"'{text}' is no address. Write it as 127.0.0.1:5555."),
             _ => throw new UsageException("Give either --listen HOST:PORT or --pty."),
         };
+        if (parsed.GetValue(testPlug) && parsed.GetValue(source) is not null)
+        {
+            throw new UsageException("Give either --source or --test-plug.");
+        }
+
         var replayed = parsed.GetValue(source) is { } name ? new InputResolver(new(), archive.Get(parsed)).One(name) : null;
-        var options = virtualOptions.Get(parsed, replayed);
+        var options = virtualOptions.Get(parsed, replayed) with { HasTestPlug = parsed.GetValue(testPlug) };
         options.Heart?.Warnings.ToList().ForEach(terminal.Warn);
 
         using IHostPort port = address is null ? new PseudoTerminal() : new TcpPort(address);
