@@ -63,7 +63,8 @@ internal static class TimingChecks
             Invariant($"{MaxLatePeriodsRms * periodUs:0} µs, none missed"),
             rms <= MaxLatePeriodsRms && missed == 0
                 ? null
-                : "The firmware is held up. Detach any debugger, and flash a Release build.",
+                : "The firmware is held up. Bluetooth does that to a polled sampler: use the cable, or the sampler "
+                    + "i2s. On a cable, detach any debugger, and flash a Release build.",
             ("lateRmsUs", rms * periodUs),
             ("samplesMissed", missed));
     }
