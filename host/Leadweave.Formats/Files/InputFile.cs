@@ -8,6 +8,9 @@ internal sealed class InputFile
     /// <summary>The most that one <see cref="View"/> should ask for. A file up to this size is read at once.</summary>
     public const int BlockBytes = 4 << 20;
 
+    /// <summary>Opening the file costs about as much as copying this many bytes.</summary>
+    private const int ReadAheadBytes = 128 << 10;
+
     // Interleaved leads ask for the same bytes one after the other, so each thread keeps its last block.
     [ThreadStatic]
     private static (InputFile? Owner, long Offset, int Count, byte[]? Bytes) lastBlock;
@@ -64,10 +67,11 @@ internal sealed class InputFile
         ref var last = ref lastBlock;
         if (last.Owner != this || offset < last.Offset || offset + count > last.Offset + last.Count)
         {
-            byte[] bytes = last.Bytes?.Length >= count ? last.Bytes : new byte[count + count / 4];
+            int filled = (int)Math.Min(Math.Max(count, ReadAheadBytes), Length - offset);
+            byte[] bytes = last.Bytes?.Length >= filled ? last.Bytes : new byte[filled + filled / 4];
             last = default;
-            Fill(bytes.AsSpan(0, count), offset);
-            last = (this, offset, count, bytes);
+            Fill(bytes.AsSpan(0, filled), offset);
+            last = (this, offset, filled, bytes);
         }
 
         return last.Bytes.AsSpan((int)(offset - last.Offset), count);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Leadweave.Core;
 using Leadweave.Formats.Channels;
 using Leadweave.Formats.Tables.Layout;
 
@@ -43,7 +44,7 @@ internal static partial class RrList
         if (!isStated)
         {
             bool inRange = intervalsMs.Count(ms => ms is >= ShortestMs and <= LongestMs) > 0.95 * all.Length;
-            if (!inRange || !IntervalFileName().IsMatch(Path.GetFileName(path)) && MayBeSamples(values))
+            if (!inRange || !IntervalFileName().IsMatch(Path.GetFileName(path)) && MayBeSamples(intervalsMs))
             {
                 return inRange ? throw NeedsChoice() : null;
             }
@@ -61,23 +62,24 @@ internal static partial class RrList
         return intervalsMs;
     }
 
-    private static Core.LeadweaveException NeedsChoice() => new(
+    private static LeadweaveException NeedsChoice() => new(
         "It has neither a sampling rate nor times.",
         "Give the samples per second with --rate, such as --rate 500; "
         + "or --unit ms or --unit s if these are RR intervals.");
 
     /// <summary>
-    /// A 10-bit converter's counts lie in the range of intervals too. But a sampled wave is smooth, so that one step
-    /// foretells the next, and it takes many samples to be of any use.
+    /// A converter's counts and volts lie in the range of intervals too. But it takes many samples to be of any use,
+    /// and a sampled wave is smooth, so that one step foretells the next, or it rests at the middle of the range of
+    /// 10 bits (512), 12 bits (2048) or a supply (1.65 V), where a resting heart's intervals seldom do.
     /// </summary>
-    private static bool MayBeSamples(double[] values)
+    private static bool MayBeSamples(double[] asMs)
     {
-        const int FewestSamples = 500, ManyCounts = 2000;
-        double[] steps = [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier)];
+        const int FewestSamples = 500;
+        const double ShortestRestingMs = 600, LongestRestingMs = 1500, LeastSmoothness = 0.3;
+        double[] steps = [.. asMs.Zip(asMs.Skip(1), (earlier, later) => later - earlier)];
         double smoothness = steps.Zip(steps.Skip(1), (one, next) => one * next).Sum() / steps.Sum(step => step * step);
-        return values.Length >= FewestSamples
-            && (!(smoothness < 0.3) || values.Length >= ManyCounts && values.All(value =>
-                value < 1024 && double.IsInteger(value)));
+        return asMs.Length >= FewestSamples
+            && (!(smoothness < LeastSmoothness) || asMs.Average() is < ShortestRestingMs or > LongestRestingMs);
     }
 
     [GeneratedRegex(@"(?<![a-z])(rri?|nni?|ibi|hrv)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

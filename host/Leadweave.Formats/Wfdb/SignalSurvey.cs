@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Leadweave.Core.Recordings;
-using Leadweave.Formats.Samples;
 
 namespace Leadweave.Formats.Wfdb;
 
@@ -11,8 +10,11 @@ namespace Leadweave.Formats.Wfdb;
 /// <param name="Checksum">The sum of the samples, modulo 2¹⁶.</param>
 internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, double Highest)
 {
-    private const int RowsPerTask = 2048;
-    private const int ShortestRow = 512;
+    private const int RowsPerTask = 8192;
+    private const int ShortestRow = 256;
+
+    /// <summary>Few enough that they are still in the nearest cache when they are added up.</summary>
+    private const int CachedSamples = 2048;
 
     private static SignalSurvey Empty => new(0, double.PositiveInfinity, double.NegativeInfinity);
 
@@ -66,7 +68,7 @@ internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, dou
         double[] sums = new double[width], lows = new double[width], highs = new double[width];
         Array.Fill(lows, double.PositiveInfinity);
         Array.Fill(highs, double.NegativeInfinity);
-        double[] buffer = new double[Math.Min(part.Length, width * Math.Max(1, 4 * SampleBlocks.Length / width))];
+        double[] buffer = new double[Math.Min(part.Length, width * Math.Max(1, CachedSamples / width))];
         for (long start = 0; start < part.Length; start += buffer.Length)
         {
             var block = buffer.AsSpan(0, (int)Math.Min(buffer.Length, part.Length - start));

@@ -104,6 +104,18 @@ public sealed class ExportTests : FileTest
         Assert.Equal(isGuessed, recording.Warnings.Any(warning => warning.Contains("--rate")));
     }
 
+    [Theory]
+    [InlineData(512, false)]
+    [InlineData(2048, false)]
+    [InlineData(850, true)]
+    public void A_long_rough_list_is_intervals_only_where_no_converter_rests(int level, bool isIntervals)
+    {
+        var random = new Random(1);
+        string path =
+            Put("list.txt", string.Join('\n', Enumerable.Range(0, 2500).Select(_ => level + random.Next(40))));
+        Assert.Equal(isIntervals, Record.Exception(() => RecordingFile.Read(path)) is null);
+    }
+
     [Fact]
     public void The_unit_settles_a_list_that_could_be_either() =>
         Assert.Equal(3000, ReadText(Exports.Of("bare"), new() { Unit = "ms" }).RrIntervalsMs.Count);
