@@ -40,7 +40,7 @@ internal static class Completion
 
         string scale = unscaled.Count < recording.Leads.Count ? $"scale of {string.Join(", ", unscaled)}" : "scale";
         return Warn(
-            recording, $"The {scale} is unknown, so there are times but no millivolts; --unit or --gain supplies it.");
+            recording, $"The {scale} is unknown, so there are times but no millivolts; give --unit or --gain.");
     }
 
     /// <summary>
@@ -55,7 +55,7 @@ internal static class Completion
     private static bool LacksScale(Segment segment) => segment is { Kind: SignalKind.Ecg, Calibration.Unit: null };
 
     /// <summary>Such a warning may come from a reader, or with a file that was converted before.</summary>
-    private static bool AsksForScale(string warning) => warning.Contains("--gain supplies", StringComparison.Ordinal);
+    private static bool AsksForScale(string warning) => warning.Contains("or --gain.", StringComparison.Ordinal);
 
     private static IReadOnlyList<Segment> Rename(IReadOnlyList<Segment> segments, IReadOnlyList<string> names)
     {

@@ -22,7 +22,7 @@ internal static class TableReader
     private const double OccasionalShare = 0.04;
 
     private const string CodePageWarning =
-        "The text is not Unicode and was read as windows-1252; --encoding gives another code page.";
+        "The text is not Unicode and was read as windows-1252; give --encoding for another code page.";
 
     public static Recording ReadSpreadsheet(InputFile file, ReadOptions options)
     {

@@ -39,7 +39,7 @@ internal static class TableScale
         if (swingMv > LargestSwingMv && !userKnows)
         {
             warnings.Add(Invariant($"The signal would swing by {swingMv:0} mV, so it is amplified or in another unit, ")
-                + "and gives times but no millivolts; --unit or --gain supplies its scale.");
+                + "and gives times but no millivolts; give --unit or --gain.");
         }
 
         return signals.SelectMany(signal =>
@@ -64,7 +64,7 @@ internal static class TableScale
         }
 
         warnings.Add("The file states no unit. Its values have the size of millivolts and were taken as such; "
-            + "--unit gives another.");
+            + "give --unit for another.");
         return Calibration.MillivoltUnit;
     }
 

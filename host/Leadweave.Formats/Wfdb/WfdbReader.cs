@@ -21,7 +21,8 @@ internal static partial class WfdbReader
             header = header with { StatedFrameRateHz = options.RateHz };
             if (options.RateHz is null)
             {
-                warnings.Add("The header states no rate, so WFDB's default of 250 Hz was taken; --rate gives another.");
+                warnings.Add(
+                    "The header states no rate, so WFDB's default of 250 Hz was taken; give --rate for another.");
             }
         }
 

@@ -139,7 +139,7 @@ internal sealed class TableClock
         {
             warnings.Add(Invariant(
                 $"The times are uneven by {1000 * axis.ScatterS:0.#} ms, so the samples were spaced evenly ")
-                + Invariant($"at {axis.RateHz:0.###} Hz; --rate gives the exact rate."));
+                + Invariant($"at {axis.RateHz:0.###} Hz; give --rate if you know the exact one."));
         }
 
         knownRatesHz.AddRange(knownRatesHz.Contains(axis.RateHz) ? [] : [axis.RateHz]);
