@@ -16,10 +16,15 @@ public static class OutsideTool
         string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
             .FirstOrDefault(File.Exists);
-        string message = $"{name} is not installed.";
-        Assert.SkipWhen(path is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), message);
-        Assert.True(path is not null, message);
-        return path;
+        Require(path is not null, $"{name} is not installed.");
+        return path!;
+    }
+
+    /// <summary>Where the system lacks something that the calling test needs, it is skipped, or in CI fails.</summary>
+    public static void Require(bool isThere, string lack)
+    {
+        Assert.SkipWhen(!isThere && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), lack);
+        Assert.True(isThere, lack);
     }
 
     public static ProcessResult Run(string name, params string[] arguments) =>

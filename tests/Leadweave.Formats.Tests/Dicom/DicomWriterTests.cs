@@ -63,8 +63,8 @@ public sealed class DicomWriterTests : FileTest
     public void Orthanc_accepts_it()
     {
         string orthanc = OutsideTool.Require("Orthanc");
-        Assert.SkipWhen(
-            OutsideTool.Run("unshare", "--map-root-user", "--net", "true").ExitCode != 0,
+        OutsideTool.Require(
+            OutsideTool.Run("unshare", "--map-root-user", "--net", "true").ExitCode == 0,
             "This system allows no private network.");
         Save(Made.WithEverything(Made.Sequential()) with { Subject = new("Zoë-1") }, "r.dcm");
         Put("orthanc.json", JsonSerializer.Serialize(new
