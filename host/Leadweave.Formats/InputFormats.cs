@@ -45,7 +45,7 @@ internal static class InputFormats
         [] => throw new LeadweaveException("It is empty.", "Get a fresh copy, or export it again."),
         _ when DicomParser.Matches(start) => DicomReader.Read(file),
         _ when EdfHeader.Matches(start) => EdfReader.Read(file),
-        _ when WavFile.Matches(start) => WavReader.Read(file),
+        _ when WavFile.Matches(start) => WavReader.Read(file, options),
         _ when ScpSections.Matches(start) => ScpReader.Read(file, options),
         _ when Spreadsheet.Matches(start) => TableReader.ReadSpreadsheet(file, options),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new LeadweaveException(

@@ -1,4 +1,5 @@
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Sound;
 using Leadweave.Formats.Channels;
 using Leadweave.Formats.Text;
 
@@ -28,6 +29,9 @@ public sealed record ReadOptions
     /// <summary>The extension of a WFDB record's annotation file. By default "atr" is read where it exists.</summary>
     public string? Annotator { get; init; }
 
+    /// <summary>How the audio of a WAV file carries its signal.</summary>
+    public SoundOptions Sound { get; init; } = new();
+
     /// <summary>What is wrong with these options whatever the file, as a sentence, or null.</summary>
     internal string? Mistake =>
         RateHz is not (null or >= Limits.LowestRateHz and <= Limits.HighestRateHz) ? "--rate is no sampling rate in Hz."
@@ -39,5 +43,5 @@ public sealed record ReadOptions
         : Encoding is not null && TextEncodings.Find(Encoding) is null
             ? $"--encoding takes a name such as utf-8 or windows-1252, not {BadFile.Quote(Encoding)}."
         : LeadNames.Any(string.IsNullOrWhiteSpace) ? "--names has an empty name."
-        : null;
+        : Sound.Mistake;
 }

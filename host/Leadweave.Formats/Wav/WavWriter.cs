@@ -1,6 +1,5 @@
-using System.Text;
-using Leadweave.Core;
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Sound;
 using Leadweave.Formats.Channels;
 using Leadweave.Formats.Text;
 
@@ -14,40 +13,30 @@ internal static class WavWriter
         var timeline = new Timeline(AtOneRate(recording, warnings), warnings);
         int bytes = timeline.Tracks.All(track => Quantizer.FitsSixteenBits(track, sparesLowest: false)) ? 2 : 3;
         var quantizers = timeline.Tracks.Select(track => Quantizer.For(track, 8 * bytes, sparesLowest: false)).ToList();
-        int rateHz = (int)Math.Max(1, Math.Round(timeline.FrameRateHz)), frameBytes = bytes * quantizers.Count;
+        int rateHz = (int)Math.Max(1, Math.Round(timeline.FrameRateHz));
         Quantizer.Report(timeline.Tracks.Zip(quantizers), warnings);
         Warn(recording, timeline, rateHz, warnings);
 
         string text =
             string.Join('\n', MetadataComments.Describe(recording).Concat(WavLegend.Describe(timeline, quantizers)));
-        byte[] comment = Encoding.UTF8.GetBytes(text + (Encoding.UTF8.GetByteCount(text) % 2 == 0 ? "\0\0" : "\0"));
-        long dataBytes = timeline.Frames * frameBytes, riffBytes = 56 + comment.Length + dataBytes + dataBytes % 2;
-        if (riffBytes > uint.MaxValue)
-        {
-            throw new LeadweaveException("A WAV file ends at 4 GB.", "Write a .hea, .edf or .lws file.");
-        }
-
+        var header = new WavHeader(rateHz, quantizers.Count, bytes, timeline.Frames) { Comment = text };
         using var writer = new BinaryWriter(stream);
-        void Chunk(ReadOnlySpan<byte> id, long length, ReadOnlySpan<byte> start = default)
-        {
-            writer.Write(id);
-            writer.Write((uint)length);
-            writer.Write(start);
-        }
-
-        Chunk("RIFF"u8, riffBytes, "WAVE"u8);
-        Chunk("fmt "u8, 16, [1, 0]);
-        writer.Write((short)quantizers.Count);
-        writer.Write(rateHz);
-        writer.Write(rateHz * frameBytes);
-        writer.Write((short)frameBytes);
-        writer.Write((short)(8 * bytes));
-        Chunk("LIST"u8, 12 + comment.Length, "INFO"u8);
-        Chunk("ICMT"u8, comment.Length, comment);
-        Chunk("data"u8, dataBytes);
+        header.Write(writer, "Write a .hea, .edf or .lws file.");
         new Interleaver([.. timeline.Tracks.Zip(quantizers, (track, quantizer) => (track, quantizer, 1))], bytes, 0)
             .Write(stream, 0, timeline.Frames);
-        writer.Write(new byte[dataBytes % 2]);
+        writer.Write(new byte[header.DataBytes % 2]);
+    }
+
+    /// <summary>Writes sound that is meant to be played, in 16 bits.</summary>
+    public static void Write(Playable sound, Stream stream, CancellationToken cancellation)
+    {
+        using var writer = new BinaryWriter(stream);
+        new WavHeader(sound.RateHz, 1, sizeof(short), sound.Length).Write(writer, "Make it shorter.");
+        for (long i = 0; i < sound.Length; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.Write((short)Math.Round(short.MaxValue * sound.At(i)));
+        }
     }
 
     private static List<Segment> AtOneRate(Recording recording, ICollection<string> warnings)
