@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Leadweave.Accuracy.Beats;
+using Leadweave.Accuracy.Sound;
 using Leadweave.Accuracy.Waves;
 using Leadweave.Accuracy.Weaving;
 
@@ -13,6 +14,8 @@ var root = new RootCommand("Reproduces the figures of docs/accuracy.md from a fo
     NetworkFit.Command,
     WeaveFigures.Command,
     BoardFigures.Command,
+    AnalogFigures.Command,
+    DemodulationBenchmark.Command,
     AxisFigures.Command,
     PriorFit.Command,
 };

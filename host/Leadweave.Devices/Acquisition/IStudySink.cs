@@ -6,7 +6,10 @@ namespace Leadweave.Devices.Acquisition;
 /// <summary>One attempt at one lead.</summary>
 /// <param name="Number">Unique within the study.</param>
 /// <param name="OriginS">The time of sample index 0, from the start of the study.</param>
-internal sealed record Take(int Number, string Lead, double OriginS, double RateHz, Calibration Calibration);
+internal sealed record Take(int Number, string Lead, double OriginS, double RateHz, Calibration Calibration)
+{
+    public SignalKind Kind { get; init; }
+}
 
 /// <summary>Consecutive samples of a take, as the board sent them.</summary>
 /// <param name="DelaySteps">How long after its due time each was taken, in sixteenths of a period.</param>

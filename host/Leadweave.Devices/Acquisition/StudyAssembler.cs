@@ -49,6 +49,7 @@ internal sealed class StudyAssembler : IStudySink
             double startS = take.OriginS + blocks[start].First / take.RateHz;
             yield return new Segment(take.Lead, startS, take.RateHz, SampleSource.From(counts), take.Calibration)
             {
+                Kind = take.Kind,
                 IsSuperseded = superseded.Contains(take.Number),
             };
         }
