@@ -105,10 +105,11 @@ internal sealed class StudyWriter : IStudySink, IDisposable
 
     private void InsertNews(long study)
     {
-        foreach ((int number, string lead, double originS, double rateHz, var scale) in newTakes)
+        foreach (var take in newTakes)
         {
+            (int number, string lead, double originS, double rateHz, var scale) = take;
             var like = new Segment(lead, originS, rateHz, SampleSource.From(ReadOnlyMemory<short>.Empty), scale);
-            database.InsertTake(study, number, like, CountBlob.Int16);
+            database.InsertTake(study, number, like with { Kind = take.Kind }, CountBlob.Int16);
         }
 
         foreach (var block in newBlocks)

@@ -1,4 +1,5 @@
 using Leadweave.App.CommandLine;
+using Leadweave.App.Sound;
 using Leadweave.Core;
 using Leadweave.Devices.Acquisition;
 using Leadweave.Devices.Links;
@@ -15,13 +16,15 @@ internal sealed record AttachedDevice(string Name, string Description);
 /// <summary>The one place that knows the kinds of device. Whatever it finds can be recorded from in the page too.</summary>
 internal static class DeviceCatalog
 {
-    public const string Forms = "serial:PORT, ble:NAME, tcp:HOST:PORT, virtual or virtual:FILE";
+    public const string Forms =
+        "serial:PORT, ble:NAME, tcp:HOST:PORT, audio:NAME, virtual, virtual:FILE, audio:virtual or audio:virtual:FILE";
 
     // Each kind of device that can be listed, by what a note calls it.
     private static readonly (string Kind, Func<IEnumerable<AttachedDevice>> List)[] Listings =
     [
         ("Serial ports", () => SerialPorts.Names().Select(Describe)),
         ("Bluetooth boards", () => Describe(BleBoards.List())),
+        ("Sound cards", SoundDevices.List),
     ];
 
     /// <summary>Looks for devices without opening any, since one may be recording. It may take a few seconds.</summary>
@@ -51,6 +54,11 @@ internal static class DeviceCatalog
     /// <exception cref="UsageException">The name is no device's.</exception>
     public static IStudySource Source(DeviceChoice choice)
     {
+        if (choice.IsSound)
+        {
+            return SoundDevices.Source(choice);
+        }
+
         var (link, warnings) = Link(choice);
         return new BoardSource(link, choice.Patience) { Warnings = warnings, Resource = choice.IsVirtual ? null : link.Name };
     }
@@ -59,6 +67,11 @@ internal static class DeviceCatalog
     /// <exception cref="UsageException">The name is no board's.</exception>
     public static (IDeviceLink Link, IReadOnlyList<string> Warnings) Link(DeviceChoice choice)
     {
+        if (choice.IsSound)
+        {
+            throw new UsageException($"'{choice.Name}' is a sound card, and this needs a board.");
+        }
+
         string[] parts = choice.Name.Split(':', 2);
         if (choice.IsVirtual)
         {

@@ -1,5 +1,6 @@
 using Leadweave.Devices.Boards;
 using Leadweave.Devices.Links;
+using Leadweave.Devices.Sound;
 using Leadweave.Emulator;
 
 namespace Leadweave.App.Boards;
@@ -17,5 +18,10 @@ internal sealed record DeviceChoice(string Name)
     /// <summary>Sets up a virtual board, given the FILE of "virtual:FILE" or null.</summary>
     public required Func<string?, VirtualBoardOptions> Virtual { get; init; }
 
-    public bool IsVirtual => Name.Split(':', 2) is ["virtual"] or ["virtual", { Length: > 0 }];
+    public SoundSettings Sound { get; init; } = new();
+
+    public bool IsSound => Name.Split(':', 2) is ["audio", { Length: > 0 }];
+
+    public bool IsVirtual => (IsSound ? Name[SoundSystem.Prefix.Length..] : Name).Split(':', 2)
+        is ["virtual"] or ["virtual", { Length: > 0 }];
 }

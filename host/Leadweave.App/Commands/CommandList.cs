@@ -18,5 +18,8 @@ internal static class CommandList
         new ConfigureCommand(),
         new CheckCommand(),
         new EmulateCommand(),
+        new TonesCommand(),
+        new GenerateCommand(),
+        new CalibrateCommand(),
     ];
 }

@@ -5,6 +5,7 @@ using Leadweave.App.Boards;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
 using Leadweave.App.Output;
+using Leadweave.App.Sound;
 using Leadweave.Core.Analysis;
 using Leadweave.Devices.Acquisition;
 using Leadweave.Devices.Boards;
@@ -37,6 +38,7 @@ internal sealed class RecordCommand : CliCommand
     private readonly OutputOptions output;
     private readonly ArchiveOption archiveOption;
     private readonly DeviceOptions device;
+    private readonly SoundCardOptions sound;
 
     public RecordCommand()
         : base("record", "Record a study into the archive, and measure it.")
@@ -50,6 +52,7 @@ internal sealed class RecordCommand : CliCommand
         output = new(this);
         archiveOption = new(this);
         Add(patience);
+        sound = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -57,6 +60,7 @@ internal sealed class RecordCommand : CliCommand
         "record --device virtual --fast --report study.pdf",
         "record --device serial:/dev/ttyUSB0 --subject S-017 --report study.pdf",
         "record --device serial:COM4 --protocol single --lead II --seconds 300 --out rhythm.csv",
+        "record --device audio:default --gain 1730 --report study.pdf",
         "record --device virtual:resting.hea --fast --faults loss=0.1,outage=5@20 --json",
     ];
 
@@ -75,6 +79,7 @@ internal sealed class RecordCommand : CliCommand
 
         var archive = archiveOption.Get(parsed);
         var choice = device.Get(parsed, new InputResolver(new(), archive)) with { Patience = waitForBoard };
+        choice = choice with { Sound = sound.Get(parsed, hasUse: choice.IsSound) };
         var study = new ArchivedRecording(archive, studyPlan)
         {
             Subject = who,

@@ -4,6 +4,7 @@ using Leadweave.App.Archive;
 using Leadweave.App.Boards;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
+using Leadweave.App.Sound;
 using Leadweave.App.Web;
 using Leadweave.App.Web.Access;
 using Leadweave.Emulator.Hearts;
@@ -36,6 +37,7 @@ internal sealed class ServeCommand : CliCommand
     };
 
     private readonly ArchiveOption archiveOption;
+    private readonly SoundCardOptions sound;
 
     public ServeCommand()
         : base("serve", "Serve the web page: record, review and manage the archive.")
@@ -45,6 +47,7 @@ internal sealed class ServeCommand : CliCommand
         archiveOption = new(this);
         Add(devices);
         Add(maxUpload);
+        sound = new(this);
     }
 
     public override IReadOnlyList<string> Examples =>
@@ -78,6 +81,7 @@ internal sealed class ServeCommand : CliCommand
     {
         var archive = archiveOption.Get(parsed);
         var sources = new InputResolver(new(), archive);
+        var soundSettings = sound.Get(parsed);
         var options = new ServerOptions(archive)
         {
             Port = parsed.GetValue(port) ?? ServerOptions.DefaultPort,
@@ -86,6 +90,7 @@ internal sealed class ServeCommand : CliCommand
             Log = terminal.Note,
             OpenDevice = name => DeviceCatalog.Source(new(name)
             {
+                Sound = soundSettings,
                 Virtual = file => new() { Heart = file is null ? null : new RecordedHeart(sources.One(file).Read()) },
             }),
         };

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using Leadweave.App.CommandLine;
+using Leadweave.App.Sound;
 using Leadweave.Core.Recordings;
 using Leadweave.Formats;
 
@@ -10,7 +10,7 @@ namespace Leadweave.App.Inputs;
 internal sealed class InputOptions
 {
     private readonly Option<double?> rate =
-        Positive("--rate", "HZ", "The sampling rate, where a file does not tell it.");
+        NumberOption.Positive("--rate", "HZ", "The sampling rate, where a file does not tell it.");
 
     private readonly Option<string?> unit = new("--unit")
     {
@@ -19,8 +19,8 @@ internal sealed class InputOptions
             "The unit, where a file does not tell it: V, mV, uV or counts; s or ms for a list of RR intervals.",
     };
 
-    private readonly Option<double?> gain =
-        Positive("--gain", "N", "Counts per mV (or amplifier volts per mV), which calibrates an uncalibrated file.");
+    private readonly Option<double?> gain = NumberOption.Positive(
+        "--gain", "N", "Counts per mV (or amplifier volts per mV), which calibrates an uncalibrated file.");
 
     private readonly Option<string?> names = new("--names")
     {
@@ -50,11 +50,13 @@ internal sealed class InputOptions
         Description = "Take all the files as one study, in which each holds one lead.",
     };
 
+    private readonly AudioOptions audio = new();
+
     /// <summary>Adds the options to <paramref name="command"/>.</summary>
     /// <param name="offersSequential">False for a command whose files cannot be parts of one study.</param>
     public InputOptions(Command command, bool offersSequential = true)
     {
-        Option[] options = [rate, unit, gain, names, kind, encoding, annotator];
+        Option[] options = [rate, unit, gain, names, kind, encoding, annotator, .. audio.All];
         foreach (var option in offersSequential ? [.. options, sequential] : options)
         {
             command.Add(option);
@@ -75,26 +77,8 @@ internal sealed class InputOptions
             Encoding = parsed.GetValue(encoding),
             Kind = parsed.GetValue(kind) is { } name ? Enum.Parse<SignalKind>(name, ignoreCase: true) : null,
             Annotator = parsed.GetValue(annotator),
+            Sound = audio.Get(parsed),
         };
         return options.Mistake is { } mistake ? throw new UsageException(mistake) : options;
     }
-
-    private static Option<double?> Positive(string name, string helpName, string description) => new(name)
-    {
-        HelpName = helpName,
-        Description = description,
-        CustomParser = result =>
-        {
-            string text = result.Tokens[0].Value;
-            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                && double.IsFinite(value) && value > 0)
-            {
-                return value;
-            }
-
-            result.AddError(
-                $"{name} takes a positive number with a decimal point, such as 500 or 499.98, not '{text}'.");
-            return null;
-        },
-    };
 }

@@ -1,4 +1,5 @@
 using Leadweave.App.Boards;
+using Leadweave.App.Sound;
 using Leadweave.App.Web.Api;
 
 namespace Leadweave.App.Web.Live;
@@ -32,6 +33,7 @@ internal sealed class LiveRecordings(ServerOptions options, Relays relays)
             .. options.Devices.Select(name => new AttachedDevice(name, "Named at the server's start")),
             .. attached,
             new("virtual", "Simulated board and heart"),
+            new(SoundDevices.VirtualName, "Simulated analog instrument and heart"),
         ];
         return [.. all.DistinctBy(device => device.Name)];
     }
