@@ -43,6 +43,8 @@ namespace Leadweave.Firmware.Esp32
 
         public IBlockSource OpenI2s() => new I2sSource();
 
+        public int CompactHeap() => Heap.Compact();
+
         public void Sleep(int ms) => Thread.Sleep(ms);
 
         public void Restart() => Power.RebootDevice();

@@ -29,7 +29,7 @@ namespace Leadweave.Firmware
         private readonly Sample sample = new();
         private bool isReceiversTurn;
 
-        /// <param name="ring">Given where it has to outlive this board: the heap has no room for two.</param>
+        /// <param name="ring">Given where memory is short; by default one of the largest size.</param>
         /// <param name="secondLink">Another way for a host to reach the board.</param>
         public Board(
             Identity identity,
@@ -42,8 +42,7 @@ namespace Leadweave.Firmware
         {
             this.sampler = sampler;
             this.ring = ring ??= new ResendRing();
-            ring.Clear(Samples.HeaderBytes);
-            identity.Hello.RingBytes = ResendRing.CapacityBytes;
+            identity.Hello.RingBytes = ring.CapacityBytes;
             scan = new Scan(pins, sampler, new SampleFramer(ring), identity.Hello);
             outbox = new Outbox(identity.Hello, scan, ring, sampler, pins, clock);
             transmitter = new Transmitter(link, outbox);
@@ -71,7 +70,9 @@ namespace Leadweave.Firmware
             }
         }
 
-        /// <summary>Takes a sample if one is due, and does at most one slice of link work. False if it did nothing.</summary>
+        /// <summary>
+        /// Takes a sample if one is due, and does at most one slice of link work. False if it did nothing.
+        /// </summary>
         public bool Poll()
         {
             bool tookSample = false;

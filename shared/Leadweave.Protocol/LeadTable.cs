@@ -22,6 +22,7 @@ namespace Leadweave.Protocol
 
         public static int Channels(int lead) => lead == Frank ? MaxChannels : 1;
 
-        public static string Name(int lead, int channel = 0) => lead == Frank ? FrankNames[channel] : AddressNames[lead];
+        public static string Name(int lead, int channel = 0) =>
+            lead == Frank ? FrankNames[channel] : AddressNames[lead];
     }
 }

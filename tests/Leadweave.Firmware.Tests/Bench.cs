@@ -25,7 +25,13 @@ internal sealed class Bench : ITestClock, IConverter, IBoardPins
         Identity = new(new(slots ?? new FlashSlots()), BootId, "unnamed"u8.ToArray());
         Identity.Hello.MaxRateOneChannelHz = Identity.Hello.MaxRateThreeChannelsHz = Start.MaxRateHz;
         Board = new(
-            Identity, sampler?.Invoke(this) ?? new PolledSampler(this, this), this, Link, this, new(sequenceLimit), secondLink?.Invoke(this));
+            Identity,
+            sampler?.Invoke(this) ?? new PolledSampler(this, this),
+            this,
+            Link,
+            this,
+            new(sequenceLimit: sequenceLimit),
+            secondLink?.Invoke(this));
     }
 
     public Board Board { get; }

@@ -18,7 +18,8 @@ internal sealed class ScriptedLink : IBoardLink
 
     public int DiscardedBytes => decoder.DiscardedBytes;
 
-    public void Send(IPayload command, int version = Frame.Version) => Send(new FrameEncoder().Encode(command, version));
+    public void Send(IPayload command, int version = Frame.Version) =>
+        Send(new FrameEncoder().Encode(command, version));
 
     public void Send(byte[] bytes) => Array.ForEach(bytes, toBoard.Enqueue);
 

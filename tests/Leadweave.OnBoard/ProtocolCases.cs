@@ -5,7 +5,9 @@ using Assert = nanoFramework.TestFramework.Assert;
 
 namespace Leadweave.OnBoard
 {
-    /// <summary>The protocol where the interpreter's arithmetic might differ from .NET's: signs, shifts and high bits.</summary>
+    /// <summary>
+    /// The protocol where the interpreter's arithmetic might differ from .NET's: signs, shifts and high bits.
+    /// </summary>
     [TestClass]
     public static class ProtocolCases
     {
@@ -25,8 +27,14 @@ namespace Leadweave.OnBoard
             for (int bit = 0; bit < 64; bit++)
             {
                 long value = 1L << bit;
-                var sent = new Status { ClockUs = value, RunStartUs = ~value, BootId = (int)value, SamplesTaken = ~(int)value };
-                sent.BatteryMillivolts = (int)value & 0xFFFF;
+                var sent = new Status
+                {
+                    ClockUs = value,
+                    RunStartUs = ~value,
+                    BootId = (int)value,
+                    SamplesTaken = ~(int)value,
+                    BatteryMillivolts = (int)value & 0xFFFF,
+                };
                 var read = new Status();
 
                 Assert.IsTrue(Decode(new FrameEncoder().Encode(sent), Frame.MaxBytes, read) == 1, "one frame");
@@ -78,7 +86,8 @@ namespace Leadweave.OnBoard
         }
 
         // Without the frame's own CRC, with which every sound frame gives the same value.
-        private static int Fingerprint(byte[] frame) => Crc32.Update(Crc32.Initial, frame, 0, frame.Length - Frame.CrcBytes);
+        private static int Fingerprint(byte[] frame) =>
+            Crc32.Update(Crc32.Initial, frame, 0, frame.Length - Frame.CrcBytes);
 
         private static int Decode(byte[] stream, int pieceBytes, IMessage message)
         {

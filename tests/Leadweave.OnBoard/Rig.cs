@@ -1,4 +1,3 @@
-using System;
 using Leadweave.Firmware;
 using Leadweave.Firmware.Hardware;
 using Leadweave.Firmware.Sampling;
@@ -47,7 +46,9 @@ namespace Leadweave.OnBoard
 
         public long NowUs { get; private set; }
 
-        /// <summary>A hash of every byte sent. It is no CRC-32, which would be the same for any sound frames of these lengths.</summary>
+        /// <summary>
+        /// A hash of every byte sent. It is no CRC-32, which would be the same for any sound frames of these lengths.
+        /// </summary>
         public int Fingerprint { get; private set; }
 
         /// <summary>Frames of samples that came in sequence, and those that came again.</summary>
@@ -106,7 +107,7 @@ namespace Leadweave.OnBoard
             count = count < command.Length - commandAt ? count : command.Length - commandAt;
             if (count > 0)
             {
-                Array.Copy(command, commandAt, buffer, offset, count);
+                System.Array.Copy(command, commandAt, buffer, offset, count);
                 commandAt += count;
             }
 

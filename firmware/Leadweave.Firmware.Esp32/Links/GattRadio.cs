@@ -32,7 +32,8 @@ namespace Leadweave.Firmware.Esp32.Links
                 }
             };
 
-            GattServiceProvider provider = GattServiceProvider.Create(new Guid(GattService.ServiceUuid)).ServiceProvider;
+            GattServiceProvider provider = GattServiceProvider.Create(new Guid(GattService.ServiceUuid))
+                .ServiceProvider;
             var commands = new GattLocalCharacteristicParameters
             {
                 CharacteristicProperties = GattCharacteristicProperties.Write,

@@ -3,7 +3,9 @@ namespace Leadweave.Firmware.Bluetooth
     /// <summary>The GATT server.</summary>
     internal interface IRadio
     {
-        /// <summary>Begins to advertise, closed to new hosts, and from then on reports its events to these two.</summary>
+        /// <summary>
+        /// Begins to advertise, closed to new hosts, and from then on reports its events to these two.
+        /// </summary>
         void Start(byte[] nameUtf8, BleLink link, PairingWindow window);
 
         /// <summary>Whether the stack offers an authenticated pairing and stores bonds.</summary>

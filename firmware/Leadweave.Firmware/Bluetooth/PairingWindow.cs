@@ -3,7 +3,9 @@ using Leadweave.Protocol;
 
 namespace Leadweave.Firmware.Bluetooth
 {
-    /// <summary>The time after a press of the button in which a new host may pair. The light blinks meanwhile.</summary>
+    /// <summary>
+    /// The time after a press of the button in which a new host may pair. The light blinks meanwhile.
+    /// </summary>
     internal sealed class PairingWindow
     {
         private const long WindowUs = GattService.PairingWindowS * 1000000L;

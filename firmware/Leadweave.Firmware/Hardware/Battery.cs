@@ -12,8 +12,12 @@ namespace Leadweave.Firmware.Hardware
         // Under 1 V. The battery is switched off and the board runs from its USB port.
         private const int SwitchedOffCount = 130;
 
-        /// <summary>From a count of the internal converter, so within the ±10 % of its reference. 0 when switched off.</summary>
+        /// <summary>
+        /// From a count of the internal converter, so within the ±10 % of its reference. 0 when switched off.
+        /// </summary>
         public static int Millivolts(int count) =>
-            count < SwitchedOffCount ? 0 : Divider * (CountZeroMicrovolts + (count * (NanovoltsPerCount / 100) / 10)) / 1000;
+            count < SwitchedOffCount
+                ? 0
+                : Divider * (CountZeroMicrovolts + (count * (NanovoltsPerCount / 100) / 10)) / 1000;
     }
 }

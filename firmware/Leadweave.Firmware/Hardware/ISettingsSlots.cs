@@ -1,6 +1,8 @@
 namespace Leadweave.Firmware.Hardware
 {
-    /// <summary>Two places, 0 and 1, that keep bytes without power. A write that is cut off may ruin its own slot.</summary>
+    /// <summary>
+    /// Two places, 0 and 1, that keep bytes without power. A write that is cut off may ruin its own slot.
+    /// </summary>
     internal interface ISettingsSlots
     {
         /// <summary>No bytes where the slot was never written or cannot be read.</summary>

@@ -37,7 +37,9 @@ namespace Leadweave.Firmware.Link
 
         public bool IsRestarting => commands.IsRestarting;
 
-        /// <summary>Does one slice: read, decode a few bytes, or carry out a command. False where there was nothing to do.</summary>
+        /// <summary>
+        /// Does one slice: read, decode a few bytes, or carry out a command. False where there was nothing to do.
+        /// </summary>
         public bool TryWork()
         {
             if (inbox.State != DecodeResult.Frame)

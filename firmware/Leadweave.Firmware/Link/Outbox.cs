@@ -5,7 +5,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Link
 {
-    /// <summary>Decides what the board sends next: answers first, then new frames, then frames asked for again.</summary>
+    /// <summary>
+    /// Decides what the board sends next: answers first, then new frames, then frames asked for again.
+    /// </summary>
     internal sealed class Outbox
     {
         /// <summary>The frames still to be sent again. Call <see cref="RestartResend"/> after changing it.</summary>

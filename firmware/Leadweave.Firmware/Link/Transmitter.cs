@@ -4,7 +4,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Link
 {
-    /// <summary>Sends the outbox's messages in slices: lay a frame out, add a few bytes to its CRC, or write what fits.</summary>
+    /// <summary>
+    /// Sends the outbox's messages in slices: lay a frame out, add a few bytes to its CRC, or write what fits.
+    /// </summary>
     internal sealed class Transmitter
     {
         /// <summary>Where frames go. A frame that is cut by a change is a damaged frame to both hosts.</summary>

@@ -2,7 +2,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Sampling
 {
-    /// <summary>What counts mean on a board as designed, with a gain of 195.62 and a resting output of 1300 mV.</summary>
+    /// <summary>
+    /// What counts mean on a board as designed, with a gain of 195.62 and a resting output of 1300 mV.
+    /// </summary>
     internal static class NominalScales
     {
         /// <summary>

@@ -16,7 +16,9 @@ namespace Leadweave.Firmware.Sampling
         /// <summary>Whole periods just before it in which no sample was taken.</summary>
         public int MissedBefore;
 
-        /// <summary>At most how old it is, where samples wait in a queue. A switch shows that much later in them.</summary>
+        /// <summary>
+        /// At most how old it is, where samples wait in a queue. A switch shows that much later in them.
+        /// </summary>
         public int AgeMs;
 
         /// <summary>When no sample was due: how long other work may take without delaying one.</summary>

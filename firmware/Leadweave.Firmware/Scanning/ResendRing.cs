@@ -8,7 +8,10 @@ namespace Leadweave.Firmware.Scanning
     /// </summary>
     internal sealed class ResendRing : IPayload
     {
-        public const int CapacityBytes = 16000;
+        public const int MaxBytes = 16000;
+
+        /// <summary>Eight of the longest frames.</summary>
+        public const int MinBytes = 2048;
 
         /// <summary>The sequence number that the next frame gets.</summary>
         public int Next;
@@ -16,21 +19,36 @@ namespace Leadweave.Firmware.Scanning
         // One sample can close two frames before the scan sees the limit, and ending the run closes a third.
         private const int SequenceReserve = 4;
 
-        private readonly byte[] bytes = new byte[CapacityBytes];
         private readonly PayloadWriter slotWriter = new();
         private readonly int sequenceLimit;
-        private int slotBytes = CapacityBytes;
+        private byte[] bytes;
+        private int slotBytes = MinBytes;
         private int slots = 1;
         private int selectedAt;
 
         /// <param name="sequenceLimit">Lower than its default only to reach the limit in a test.</param>
-        public ResendRing(int sequenceLimit = int.MaxValue) => this.sequenceLimit = sequenceLimit;
+        public ResendRing(int capacityBytes = MaxBytes, int sequenceLimit = int.MaxValue)
+        {
+            bytes = new byte[capacityBytes];
+            this.sequenceLimit = sequenceLimit;
+        }
+
+        public int CapacityBytes => bytes.Length;
 
         public MessageType Type => MessageType.Samples;
 
         public int Oldest => Next > slots ? Next - slots : 0;
 
         public bool IsNearSequenceLimit => Next >= sequenceLimit - SequenceReserve;
+
+        /// <summary>Takes this much memory, as far as it lies within the limits. Only before the first run.</summary>
+        public void Grow(int capacityBytes)
+        {
+            if (capacityBytes > bytes.Length)
+            {
+                bytes = new byte[capacityBytes < MaxBytes ? capacityBytes : MaxBytes];
+            }
+        }
 
         public void Clear(int maxPayloadBytes)
         {

@@ -3,7 +3,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Scanning
 {
-    /// <summary>Packs samples into frames and puts each in the ring. A frame never spans a gap, a step or a settling.</summary>
+    /// <summary>
+    /// Packs samples into frames and puts each in the ring. A frame never spans a gap, a step or a settling.
+    /// </summary>
     internal sealed class SampleFramer
     {
         /// <summary>Whether the run must end now because its sequence numbers are nearly used up.</summary>

@@ -5,7 +5,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Scanning
 {
-    /// <summary>Runs a scan plan: for each step it switches the lead, lets the baseline settle and takes the samples.</summary>
+    /// <summary>
+    /// Runs a scan plan: for each step it switches the lead, lets the baseline settle and takes the samples.
+    /// </summary>
     internal sealed class Scan
     {
         public bool IsRecording;
@@ -54,7 +56,9 @@ namespace Leadweave.Firmware.Scanning
             Taking,
         }
 
-        /// <summary>Starts a run of a valid plan, which the caller must leave alone until the next run starts.</summary>
+        /// <summary>
+        /// Starts a run of a valid plan, which the caller must leave alone until the next run starts.
+        /// </summary>
         public void Begin(Start plan)
         {
             Plan = plan;

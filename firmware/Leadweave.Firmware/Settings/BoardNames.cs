@@ -8,19 +8,24 @@ namespace Leadweave.Firmware.Settings
         private const string HexDigits = "0123456789ABCDEF";
         private const int Digits = 6;
 
-        /// <summary>A name for a new board, such as "Leadweave 03F9A1", so that those of one box can be told apart.</summary>
+        /// <summary>
+        /// A name for a new board, such as "Leadweave 03F9A1", so that those of one box can be told apart.
+        /// </summary>
         public static byte[] FromNumber(int number)
         {
             byte[] ascii = new byte[Prefix.Length + Digits];
             for (int i = 0; i < ascii.Length; i++)
             {
-                ascii[i] = (byte)(i < Prefix.Length ? Prefix[i] : HexDigits[(number >> (4 * (ascii.Length - 1 - i))) & 0xF]);
+                ascii[i] =
+                    (byte)(i < Prefix.Length ? Prefix[i] : HexDigits[(number >> (4 * (ascii.Length - 1 - i))) & 0xF]);
             }
 
             return ascii;
         }
 
-        /// <summary>Whether these bytes fit a hello and are UTF-8 without control characters, as an advertisement needs.</summary>
+        /// <summary>
+        /// Whether these bytes fit a hello and are UTF-8 without control characters, as an advertisement needs.
+        /// </summary>
         public static bool IsValid(byte[] utf8)
         {
             int at = 0;
@@ -42,7 +47,8 @@ namespace Leadweave.Firmware.Settings
                 // Anything lower is a control character, or has a shorter form.
                 int lowest = more == 0 ? 0x20 : more == 1 ? 0xA0 : more == 2 ? 0x800 : 0x10000;
                 bool isSurrogate = code >= 0xD800 && code <= 0xDFFF;
-                if ((first & 0xC0) == 0x80 || first > 0xF4 || code < lowest || code == 0x7F || code > 0x10FFFF || isSurrogate)
+                if ((first & 0xC0) == 0x80 || first > 0xF4 || code < lowest || code == 0x7F || code > 0x10FFFF
+                    || isSurrogate)
                 {
                     return false;
                 }

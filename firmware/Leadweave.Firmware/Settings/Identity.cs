@@ -51,7 +51,9 @@ namespace Leadweave.Firmware.Settings
             Save();
         }
 
-        /// <summary>A board that never gets to clear this starts with the internal converter. False if not stored.</summary>
+        /// <summary>
+        /// A board that never gets to clear this starts with the internal converter. False if not stored.
+        /// </summary>
         public bool TryMarkI2sSuspect(bool isSuspect)
         {
             store.Current.IsI2sSuspect = isSuspect;

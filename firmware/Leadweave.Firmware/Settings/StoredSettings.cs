@@ -2,7 +2,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Settings
 {
-    /// <summary>All that a board keeps without power. The layout is a released format: fields are only ever appended.</summary>
+    /// <summary>
+    /// All that a board keeps without power. The layout is a released format: fields are only ever appended.
+    /// </summary>
     internal sealed class StoredSettings : IMessage
     {
         public const int FormatVersion = 1;

@@ -19,13 +19,16 @@ namespace Leadweave.Firmware.Startup
         // Lets the acknowledgement leave the radio, and slows a board down that fails at every boot.
         private const int RestartDelayMs = 300;
 
+        // Left free for the interpreter's stack frames, for writing settings and for what the libraries allocate.
+        private const int WorkingBytes = 6000;
+
         public static void Run(IMachine machine)
         {
             Identity? identity = null;
             try
             {
-                identity = new Identity(
-                    new SettingsStore(machine.Slots), machine.DrawRandom(), BoardNames.FromNumber(machine.DrawRandom()));
+                byte[] firstName = BoardNames.FromNumber(machine.DrawRandom());
+                identity = new Identity(new SettingsStore(machine.Slots), machine.DrawRandom(), firstName);
                 Serve(machine, identity);
             }
             catch (Exception exception)
@@ -41,8 +44,6 @@ namespace Leadweave.Firmware.Startup
 
         private static void Serve(IMachine machine, Identity identity)
         {
-            // First, while the heap is still in one piece.
-            var ring = new ResendRing();
             Hello hello = identity.Hello;
             IClock clock = machine.Clock;
             IBoardPins pins = machine.OpenPins();
@@ -53,13 +54,15 @@ namespace Leadweave.Firmware.Startup
             var ble = new BleLink(machine.Radio, clock);
             var window = new PairingWindow(machine.Radio, pins, clock);
             bool hasRadio = TryStartRadio(machine.Radio, hello, ble, window);
-            var trial = new RateTrial(identity, sampler, clock, ring);
-            hello.MaxRateOneChannelHz = trial.HighestRateHz(1, Start.MaxRateHz);
-            hello.MaxRateThreeChannelsHz = hello.Sampler == SamplerKind.I2s
-                ? 0
-                : trial.HighestRateHz(LeadTable.MaxChannels, hello.MaxRateOneChannelHz);
+            TryRates(identity, sampler, clock);
 
+            // The ring comes last and takes what is left, because a heap with Bluetooth may have no room for the
+            // largest.
+            var ring = new ResendRing(ResendRing.MinBytes);
             var board = new Board(identity, sampler, pins, uart, clock, ring, hasRadio ? ble : null);
+            ring.Grow(machine.CompactHeap() - WorkingBytes);
+            hello.RingBytes = ring.CapacityBytes;
+
             while (!board.IsRestartDue)
             {
                 bool worked = board.Poll();
@@ -76,6 +79,16 @@ namespace Leadweave.Firmware.Startup
                     machine.Sleep(IdleSleepMs);
                 }
             }
+        }
+
+        private static void TryRates(Identity identity, ISampler sampler, IClock clock)
+        {
+            Hello hello = identity.Hello;
+            var trial = new RateTrial(identity, sampler, clock);
+            hello.MaxRateOneChannelHz = trial.HighestRateHz(1, Start.MaxRateHz);
+            hello.MaxRateThreeChannelsHz = hello.Sampler == SamplerKind.I2s
+                ? 0
+                : trial.HighestRateHz(LeadTable.MaxChannels, hello.MaxRateOneChannelHz);
         }
 
         // A board that cannot open its sampler must still start, or no host could give it another.

@@ -6,8 +6,8 @@ namespace Leadweave.Firmware.Startup
     internal static class FailureText
     {
         /// <summary>
-        /// The exception in ASCII, cut to fit a hello: its type, its message, and where it was thrown, since most of the
-        /// runtime's own exceptions have no message.
+        /// The exception in ASCII, cut to fit a hello: its type, its message, and where it was thrown, since most of
+        /// the runtime's own exceptions have no message.
         /// </summary>
         public static byte[] Of(string prefix, Exception exception)
         {
@@ -15,7 +15,7 @@ namespace Leadweave.Firmware.Startup
             string message = exception.Message ?? "";
             string place = (exception.StackTrace ?? "").Trim();
             int lineEnd = place.IndexOf('\n');
-            string text = prefix + type + (message.IndexOf(type) >= 0 ? "" : ": " + message)
+            string text = prefix + type + (message.Contains(type) ? "" : ": " + message)
                 + " " + (lineEnd < 0 ? place : place.Substring(0, lineEnd));
             text = text.Trim();
 

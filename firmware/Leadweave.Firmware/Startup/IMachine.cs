@@ -4,7 +4,9 @@ using Leadweave.Firmware.Sampling.Dma;
 
 namespace Leadweave.Firmware.Startup
 {
-    /// <summary>All that the firmware needs of a chip. Each part is opened at most once, and opening it may throw.</summary>
+    /// <summary>
+    /// All that the firmware needs of a chip. Each part is opened at most once, and opening it may throw.
+    /// </summary>
     internal interface IMachine
     {
         IClock Clock { get; }
@@ -28,6 +30,9 @@ namespace Leadweave.Firmware.Startup
         IConverter OpenMcp3208();
 
         IBlockSource OpenI2s();
+
+        /// <summary>Collects garbage, closes the gaps in the heap, and returns how many bytes are free.</summary>
+        int CompactHeap();
 
         void Sleep(int ms);
 

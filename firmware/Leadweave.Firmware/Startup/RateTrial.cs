@@ -32,16 +32,14 @@ namespace Leadweave.Firmware.Startup
         private readonly Identity identity;
         private readonly ISampler sampler;
         private readonly IClock clock;
-        private readonly ResendRing ring;
         private readonly byte[] query = new FrameEncoder().Encode(new Query(MessageType.GetStatus));
         private int writes;
 
-        public RateTrial(Identity identity, ISampler sampler, IClock clock, ResendRing ring)
+        public RateTrial(Identity identity, ISampler sampler, IClock clock)
         {
             this.identity = identity;
             this.sampler = sampler;
             this.clock = clock;
-            this.ring = ring;
         }
 
         /// <summary>0 where it sustains none.</summary>
@@ -95,7 +93,7 @@ namespace Leadweave.Firmware.Startup
 
         private bool Sustains(int channels, int rateHz)
         {
-            var board = new Board(identity, sampler, this, this, clock, ring);
+            var board = new Board(identity, sampler, this, this, clock, new ResendRing(ResendRing.MinBytes));
             while (board.Poll())
             {
                 // Its hello is no part of a run.
@@ -105,7 +103,8 @@ namespace Leadweave.Firmware.Startup
             Sample sample = board.Sample;
             Start plan = scan.Plan;
             plan.RateHz = rateHz;
-            plan.AddStep(channels == 1 ? LeadTable.Shorted : LeadTable.Frank, rateHz * TrialMs / 1000, skipsRestore: true);
+            plan.AddStep(
+                channels == 1 ? LeadTable.Shorted : LeadTable.Frank, rateHz * TrialMs / 1000, skipsRestore: true);
             scan.Begin(plan);
             while (scan.IsRecording && scan.SamplesMissed == 0 && sample.AgeMs < MaxAgeMs)
             {

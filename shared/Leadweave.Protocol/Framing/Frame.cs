@@ -21,7 +21,10 @@ namespace Leadweave.Protocol.Framing
         public const int MaxPayloadBytes = 255;
         public const int MaxBytes = HeaderBytes + MaxPayloadBytes + CrcBytes;
 
-        /// <summary>Lets a decoder reject a damaged length at once, rather than wait for bytes that never come.</summary>
-        public static int HeaderCheck(int version, int type, int payloadBytes) => ~(version + type + payloadBytes) & 0xFF;
+        /// <summary>
+        /// Lets a decoder reject a damaged length at once, rather than wait for bytes that never come.
+        /// </summary>
+        public static int HeaderCheck(int version, int type, int payloadBytes) =>
+            ~(version + type + payloadBytes) & 0xFF;
     }
 }

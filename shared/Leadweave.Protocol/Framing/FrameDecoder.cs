@@ -102,7 +102,9 @@ namespace Leadweave.Protocol.Framing
             return DecodeResult.NeedsBytes;
         }
 
-        /// <summary>Fills the message from the ready frame. False where the payload is too short or malformed.</summary>
+        /// <summary>
+        /// Fills the message from the ready frame. False where the payload is too short or malformed.
+        /// </summary>
         public bool TryRead(IMessage message)
         {
             reader.Begin(buffer, frameAt + Frame.HeaderBytes, buffer[frameAt + Frame.LengthAt]);

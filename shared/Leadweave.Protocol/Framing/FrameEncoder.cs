@@ -34,7 +34,9 @@ namespace Leadweave.Protocol.Framing
             bytes[Frame.HeaderCheckAt] = (byte)Frame.HeaderCheck(version, type, payloadBytes);
         }
 
-        /// <summary>Takes at most <paramref name="maxBytes"/> more into the CRC. True once the frame is complete.</summary>
+        /// <summary>
+        /// Takes at most <paramref name="maxBytes"/> more into the CRC. True once the frame is complete.
+        /// </summary>
         public bool TrySeal(int maxBytes)
         {
             int count = crcAt - checkedBytes < maxBytes ? crcAt - checkedBytes : maxBytes;

@@ -16,7 +16,9 @@ namespace Leadweave.Protocol.Messages
         I2s = 2,
     }
 
-    /// <summary>What a board is, what it can do, and how its counts become volts. Sent at boot and on request.</summary>
+    /// <summary>
+    /// What a board is, what it can do, and how its counts become volts. Sent at boot and on request.
+    /// </summary>
     internal sealed class Hello : IMessage
     {
         public const int MaxNameBytes = 24;

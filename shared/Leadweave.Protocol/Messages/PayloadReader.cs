@@ -24,7 +24,9 @@ namespace Leadweave.Protocol.Messages
             IsValid = true;
         }
 
-        /// <summary>Marks the payload as malformed unless the condition holds, and returns whether it is still valid.</summary>
+        /// <summary>
+        /// Marks the payload as malformed unless the condition holds, and returns whether it is still valid.
+        /// </summary>
         public bool Require(bool condition) => IsValid = IsValid && condition;
 
         public int Byte() => Require(end - at >= 1) ? bytes[at++] : 0;

@@ -20,16 +20,23 @@ namespace Leadweave.Protocol.Messages
 
         public void UInt16(int value)
         {
-            bytes[at++] = (byte)value;
-            bytes[at++] = (byte)(value >> 8);
+            byte[] to = bytes;
+            int i = at;
+            to[i] = (byte)value;
+            to[i + 1] = (byte)(value >> 8);
+            at = i + 2;
         }
 
         public void Int32(int value)
         {
-            bytes[at++] = (byte)value;
-            bytes[at++] = (byte)(value >> 8);
-            bytes[at++] = (byte)(value >> 16);
-            bytes[at++] = (byte)(value >> 24);
+            // On the board's interpreter, locals take fewer instructions than stepping the field for each byte.
+            byte[] to = bytes;
+            int i = at;
+            to[i] = (byte)value;
+            to[i + 1] = (byte)(value >> 8);
+            to[i + 2] = (byte)(value >> 16);
+            to[i + 3] = (byte)(value >> 24);
+            at = i + 4;
         }
 
         public void Int64(long value)

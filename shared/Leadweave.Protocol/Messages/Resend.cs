@@ -1,6 +1,8 @@
 namespace Leadweave.Protocol.Messages
 {
-    /// <summary>Asks for ranges of frames again. It replaces the request before it, so repeats do not pile up.</summary>
+    /// <summary>
+    /// Asks for ranges of frames again. It replaces the request before it, so repeats do not pile up.
+    /// </summary>
     internal sealed class Resend : IMessage
     {
         public const int MaxRanges = 8;

@@ -9,7 +9,9 @@ namespace Leadweave.Protocol.Messages
         /// <summary>How many sample periods to take after settling, or 0 for no end.</summary>
         public int Samples { get; set; }
 
-        /// <summary>Switches without fast restore, so that the AC-coupled amplifier shows the step between two levels.</summary>
+        /// <summary>
+        /// Switches without fast restore, so that the AC-coupled amplifier shows the step between two levels.
+        /// </summary>
         public bool SkipsRestore { get; set; }
     }
 

@@ -21,7 +21,9 @@ namespace Leadweave.Protocol.Messages
         SequenceLimit = 4,
     }
 
-    /// <summary>The state of the current or last run. Sent on request, after Start, and when a run has drained.</summary>
+    /// <summary>
+    /// The state of the current or last run. Sent on request, after Start, and when a run has drained.
+    /// </summary>
     internal sealed class Status : IMessage
     {
         public int BootId;
@@ -39,7 +41,9 @@ namespace Leadweave.Protocol.Messages
         /// <summary>When the sample with index 0 was due.</summary>
         public long RunStartUs;
 
-        /// <summary>The rate by the board's clock. A sampler with a clock of its own may differ from the plan.</summary>
+        /// <summary>
+        /// The rate by the board's clock. A sampler with a clock of its own may differ from the plan.
+        /// </summary>
         public int RateMillihertz;
 
         /// <summary>The lowest sequence number that can still be sent again.</summary>

@@ -44,7 +44,8 @@ public class BleLinkTests
         bench.Spin(15);
 
         var messages = radio.Host.Receive();
-        Assert.Equal(12 * rateHz, messages.OfType<Samples>().Where(frame => frame.Marks == 0).Sum(frame => frame.SampleCount));
+        Assert.Equal(
+            12 * rateHz, messages.OfType<Samples>().Where(frame => frame.Marks == 0).Sum(frame => frame.SampleCount));
         Assert.True(messages[^1] is Status { End: RunEnd.Completed });
         Assert.Equal((largest, 0), (radio.NotificationSizes.Max(), radio.Host.DiscardedBytes));
     }

@@ -19,7 +19,8 @@ public class CommandTests
         var hellos = new Bench().Run(new Query(MessageType.GetHello)).Cast<Hello>().ToList();
 
         Assert.Equal(2, hellos.Count);
-        Assert.Equal((Bench.BootId, 2000, 4118), (hellos[1].BootId, hellos[1].MaxRateOneChannelHz, hellos[1].Scale.NanovoltsPerCount));
+        Assert.Equal((Bench.BootId, 2000, 4118),
+            (hellos[1].BootId, hellos[1].MaxRateOneChannelHz, hellos[1].Scale.NanovoltsPerCount));
         Assert.InRange(hellos[1].RingBytes, 1, 16000);
     }
 
@@ -89,14 +90,16 @@ public class CommandTests
     {
         var bench = new Bench { Link = { WriteBytes = 20 } };
         bench.Signal = _ => 1400 + (int)(bench.NowUs / 2000 % 97);
-        var sent = bench.Run(Bench.Plan(500, [.. Enumerable.Range(0, 7).Select(lead => (lead, 1500))]), 24).OfType<Samples>().ToList();
+        var sent = bench.Run(Bench.Plan(500, [.. Enumerable.Range(0, 7).Select(lead => (lead, 1500))]), 24)
+            .OfType<Samples>().ToList();
 
         var again = bench.Run(Again(0, 60000), 1).OfType<Samples>().ToList();
 
         Assert.InRange(again.Sum(frame => frame.SampleCount) / 500.0, 11, 13);
         Assert.Equal(bench.Status().OldestSequence, again[0].Sequence);
         var encoder = new FrameEncoder();
-        Assert.Equal(sent[^again.Count..].Select(frame => encoder.Encode(frame)), again.Select(frame => encoder.Encode(frame)));
+        Assert.Equal(
+            sent[^again.Count..].Select(frame => encoder.Encode(frame)), again.Select(frame => encoder.Encode(frame)));
     }
 
     [Fact]
@@ -121,10 +124,12 @@ public class CommandTests
         var random = new Random(5);
         for (int i = 0; i < 3000; i++)
         {
-            IPayload sound = i % 3 == 0 ? Bench.Plan(500, (0, 50), (1, 50)) : i % 3 == 1 ? Again(0, 5) : new RunCommand { Run = i % 4 };
+            IPayload sound = i % 3 == 0 ? Bench.Plan(500, (0, 50), (1, 50)) : i % 3 == 1 ? Again(0, 5)
+                : new RunCommand { Run = i % 4 };
             byte[] frame = new FrameEncoder().Encode(sound);
             frame[random.Next(Frame.HeaderBytes, frame.Length - Frame.CrcBytes)] = (byte)random.Next(256);
-            BitConverter.TryWriteBytes(frame.AsSpan()[^4..], Crc32.Finish(Crc32.Update(Crc32.Initial, frame, 0, frame.Length - 4)));
+            BitConverter.TryWriteBytes(
+                frame.AsSpan()[^4..], Crc32.Finish(Crc32.Update(Crc32.Initial, frame, 0, frame.Length - 4)));
             bench.Link.Send(frame);
 
             Assert.Single(bench.Run(null, 0.03).OfType<Ack>());

@@ -17,12 +17,15 @@ internal enum Construct
 
 internal sealed record Offence(string Type, string Member, Construct Construct);
 
-/// <summary>Finds what compiles for nanoFramework and then crashes there, or gives another value than on .NET.</summary>
+/// <summary>
+/// Finds what compiles for nanoFramework and then crashes there, or gives another value than on .NET.
+/// </summary>
 internal static class ForbiddenConstructs
 {
     // A cast from uint or ulong leaves no instruction behind, so every way to come by such a value counts.
     private static readonly Code[] UnsignedCodes =
-        [Code.Conv_U4, Code.Conv_U8, Code.Conv_R_Un, Code.Ldelem_U4, Code.Ldind_U4, Code.Shr_Un, Code.Div_Un, Code.Rem_Un];
+        [Code.Conv_U4, Code.Conv_U8, Code.Conv_R_Un, Code.Ldelem_U4, Code.Ldind_U4, Code.Shr_Un, Code.Div_Un,
+            Code.Rem_Un];
 
     public static List<Offence> In(ModuleDefinition module) => [.. module.GetTypes().SelectMany(In).Distinct()];
 

@@ -10,6 +10,7 @@ internal static class NanoAssembly
         var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(AppContext.BaseDirectory);
         return ModuleDefinition.ReadModule(
-            Path.Combine(AppContext.BaseDirectory, $"Leadweave.{name}.Nano.dll"), new() { AssemblyResolver = resolver });
+            Path.Combine(AppContext.BaseDirectory, $"Leadweave.{name}.Nano.dll"),
+            new() { AssemblyResolver = resolver });
     }
 }

@@ -23,13 +23,13 @@ public class NanoAssemblyTests
     {
         using var module = NanoAssembly.Read("Firmware.Esp32");
 
-        // The clock makes its value signed by a sum. The others drop it, pass it on, or use it as an array's length.
+        // The clock makes its value signed by a sum. The heap's is signed already, and the others are lengths.
         Assert.Equal(
             [
                 new("Esp32Clock", "get_NowUs", Construct.Unsigned),
                 new("GattRadio", "Receive", Construct.Unsigned),
                 new("GattRadio", "TryNotify", Construct.Unsigned),
-                new("Heap", "Collect", Construct.Unsigned),
+                new("Heap", "Run", Construct.Unsigned),
             ],
             ForbiddenConstructs.In(module).OrderBy(offence => (offence.Type, offence.Member)));
     }
@@ -56,7 +56,8 @@ public class NanoAssemblyTests
 
         var offences = ForbiddenConstructs.In(module);
 
-        Assert.Contains(offences, offence => offence.Type == type && offence.Construct == Enum.Parse<Construct>(construct));
+        Assert.Contains(offences, offence => offence.Type == type
+            && offence.Construct == Enum.Parse<Construct>(construct));
         Assert.DoesNotContain(offences, offence => offence.Type == "Harmless");
     }
 }

@@ -4,7 +4,9 @@ using Leadweave.Testing;
 
 namespace Leadweave.Firmware.Tests.Nano;
 
-/// <summary>No build here reads the .nfproj files, so these tests hold them to each other and to the source tree.</summary>
+/// <summary>
+/// No build here reads the .nfproj files, so these tests hold them to each other and to the source tree.
+/// </summary>
 public class ProjectFileTests
 {
     private const string Application = "firmware/Leadweave.Firmware.Esp32";
@@ -30,13 +32,15 @@ public class ProjectFileTests
         XDocument.Load(file).Descendants().Where(element => element.Name.LocalName == name);
 
     private static IEnumerable<string> Paths(string file, string element, string attribute) => Elements(file, element)
-        .Select(item => item.Attribute(attribute)!.Value.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal))
+        .Select(item =>
+            item.Attribute(attribute)!.Value.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.Ordinal))
         .Where(path => !path.StartsWith('$'))
         .Select(path => Path.GetFullPath(path.Replace('\\', '/'), Path.GetDirectoryName(file)!));
 
     private static IEnumerable<string> Sources(string folder) =>
         Directory.EnumerateFiles(Path.GetFullPath(Repository.PathOf(folder)), "*.cs", SearchOption.AllDirectories)
-            .Where(path => !Path.GetRelativePath(Repository.PathOf(folder), path).StartsWith("obj", StringComparison.Ordinal));
+            .Where(path => !Path.GetRelativePath(Repository.PathOf(folder), path)
+                .StartsWith("obj", StringComparison.Ordinal));
 
     private static Dictionary<string, string> Packages(string folder) =>
         Elements(Repository.PathOf(folder, "packages.config"), "package")
@@ -48,7 +52,8 @@ public class ProjectFileTests
     {
         string project = ProjectFile(folder);
 
-        var compiled = Paths(project, "Import", "Project").Append(project).SelectMany(file => Paths(file, "Compile", "Include"));
+        var compiled = Paths(project, "Import", "Project").Append(project)
+            .SelectMany(file => Paths(file, "Compile", "Include"));
 
         Assert.Equal(
             new[] { "shared/Leadweave.Protocol", "firmware/Leadweave.Firmware", folder }.SelectMany(Sources).Order(),
@@ -64,9 +69,11 @@ public class ProjectFileTests
             "nanoFramework.CoreLibrary" => ["mscorlib.dll"],
             "nanoFramework.TestFramework" => [$"{package.Key}.dll", "nanoFramework.UnitTestLauncher.exe"],
             _ => new[] { Regex.Replace(package.Key, @"^nanoFramework\.(?=System\.(Device|IO)\.)", "") + ".dll" },
-        }).Select(file => (Path.GetFileNameWithoutExtension(file), $@"..\..\packages\{package.Key}.{package.Value}\lib\{file}")));
+        }).Select(file =>
+            (Path.GetFileNameWithoutExtension(file), $@"..\..\packages\{package.Key}.{package.Value}\lib\{file}")));
 
-        var references = Elements(ProjectFile(folder), "Reference").Select(item => (item.Attribute("Include")!.Value, item.Value));
+        var references = Elements(ProjectFile(folder), "Reference")
+            .Select(item => (item.Attribute("Include")!.Value, item.Value));
 
         Assert.Equal(expected.Order(), references.Order());
     }
@@ -77,14 +84,19 @@ public class ProjectFileTests
     public void Its_packages_are_those_that_its_code_uses_and_what_they_need(string folder, string assembly)
     {
         using var module = NanoAssembly.Read(assembly);
-        var usedTypes = module.GetTypeReferences().Where(type => type.Scope.Name.Contains("SignaturesOnly", StringComparison.Ordinal));
-        var declarations = Sources(Signatures).ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllText);
+        var usedTypes = module.GetTypeReferences()
+            .Where(type => type.Scope.Name.Contains("SignaturesOnly", StringComparison.Ordinal));
+        var declarations = Sources(Signatures)
+            .ToDictionary(path => Path.GetFileNameWithoutExtension(path), File.ReadAllText);
 
         var used = usedTypes.Where(type => !type.IsNested).Select(type =>
-            declarations.Single(file => Regex.IsMatch(file.Value, $@"(class|struct|enum) {type.Name}\b")).Key["nanoFramework.".Length..]);
+            declarations.Single(file => Regex.IsMatch(file.Value, $@"(class|struct|enum) {type.Name}\b"))
+                .Key["nanoFramework.".Length..]);
 
-        var needed = used.SelectMany(package => Dependencies.GetValueOrDefault(package, []).Append(package)).Append("CoreLibrary");
-        Assert.Equal(needed.Distinct().Select(package => $"nanoFramework.{package}").Order(), Packages(folder).Keys.Order());
+        var needed = used.SelectMany(package => Dependencies.GetValueOrDefault(package, []).Append(package))
+            .Append("CoreLibrary");
+        Assert.Equal(
+            needed.Distinct().Select(package => $"nanoFramework.{package}").Order(), Packages(folder).Keys.Order());
         Assert.Equal(
             Elements(Repository.PathOf("Directory.Packages.props"), "NanoCoreLibraryVersion").Single().Value,
             Packages(folder)["nanoFramework.CoreLibrary"]);
@@ -99,11 +111,13 @@ public class ProjectFileTests
         string guid = Elements(ProjectFile(folder), "ProjectGuid").Single().Value;
 
         Assert.Contains(
-            $@"Project(""{{11A8DD76-328B-46DF-9F39-F559912D0360}}"") = ""{name}"", ""{folder.Replace('/', '\\')}\{name}.nfproj"", ""{guid}""",
+            $@"Project(""{{11A8DD76-328B-46DF-9F39-F559912D0360}}"") = ""{name}"", "
+                + $@"""{folder.Replace('/', '\\')}\{name}.nfproj"", ""{guid}""",
             solution,
             StringComparison.Ordinal);
         Assert.Contains($"{guid}.Release|Any CPU.Build.0", solution, StringComparison.Ordinal);
-        Assert.Equal(folder == Application, solution.Contains($"{guid}.Release|Any CPU.Deploy.0", StringComparison.Ordinal));
+        Assert.Equal(
+            folder == Application, solution.Contains($"{guid}.Release|Any CPU.Deploy.0", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -112,7 +126,8 @@ public class ProjectFileTests
         using var signatures = NanoAssembly.Read("SignaturesOnly");
         using var application = NanoAssembly.Read("Firmware.Esp32");
         using var tests = NanoAssembly.Read("OnBoard");
-        var used = application.GetMemberReferences().Concat(tests.GetMemberReferences()).Select(member => member.FullName).ToHashSet();
+        var used = application.GetMemberReferences().Concat(tests.GetMemberReferences())
+            .Select(member => member.FullName).ToHashSet();
 
         // What the compiler adds by itself: default constructors, the parts of a delegate, and removing a handler.
         var declared = signatures.GetTypes()

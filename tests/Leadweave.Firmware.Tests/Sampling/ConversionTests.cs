@@ -16,7 +16,8 @@ public class ConversionTests
         string sent = string.Concat(new[] { Mcp3208Words.First, Mcp3208Words.Second(channel) }
             .Select(word => $"{BinaryPrimitives.ReverseEndianness((ushort)word):B16}"));
 
-        // The chip: start bit, mode, three bits of channel, one clock to sample, a null bit, the result. Before it, noise.
+        // The chip: start bit, mode, three bits of channel, one clock to sample, a null bit, the result. Before it,
+        // noise.
         int start = sent.IndexOf('1', StringComparison.Ordinal);
         string answer = $"{new string('1', start + 6)}0{count:B12}";
 

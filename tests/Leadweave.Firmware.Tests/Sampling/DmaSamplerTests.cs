@@ -9,9 +9,11 @@ public class DmaSamplerTests
     private SimulatedDma dma = null!;
 
     // Slow enough to be linear over a period, and steep enough that 0.1 ms shows.
-    private static int Wave(long timeUs) => (int)Math.Round(Bench.Zero + 300 * Math.Sin(2 * Math.PI * 5 * timeUs / 1e6));
+    private static int Wave(long timeUs) =>
+        (int)Math.Round(Bench.Zero + 300 * Math.Sin(2 * Math.PI * 5 * timeUs / 1e6));
 
-    private Bench BenchWith(long wordNs, SignalAt signal, FlashSlots? slots = null) => new(slots: slots, sampler: bench =>
+    private Bench BenchWith(long wordNs, SignalAt signal, FlashSlots? slots = null) =>
+        new(slots: slots, sampler: bench =>
     {
         dma = new(bench, wordNs, signal);
         var sampler = new DmaSampler(dma, bench, bench.Identity);
@@ -24,7 +26,8 @@ public class DmaSamplerTests
     {
         var status = messages.OfType<Status>().First();
         return messages.OfType<Samples>().Max(frame => Enumerable.Range(0, frame.SampleCount).Max(i => Math.Abs(
-            frame.CountAt(i) - Wave(status.RunStartUs + (frame.FirstIndex + i) * 1_000_000_000L / status.RateMillihertz))));
+            frame.CountAt(i) - Wave(
+                status.RunStartUs + (frame.FirstIndex + i) * 1_000_000_000L / status.RateMillihertz))));
     }
 
     [Theory]
@@ -49,7 +52,8 @@ public class DmaSamplerTests
     {
         var frames = BenchWith(50_000, _ => 4095).Run(Bench.Plan(50, (0, 20)), 3).OfType<Samples>();
 
-        Assert.Equal([4095], frames.SelectMany(frame => Enumerable.Range(0, frame.SampleCount).Select(frame.CountAt)).Distinct());
+        Assert.Equal([4095],
+            frames.SelectMany(frame => Enumerable.Range(0, frame.SampleCount).Select(frame.CountAt)).Distinct());
     }
 
     [Theory]
@@ -58,7 +62,8 @@ public class DmaSamplerTests
     [InlineData(200, true)]
     [InlineData(777, true)]
     [InlineData(5000, true)]
-    public void A_stall_that_the_queue_covers_loses_nothing_and_a_longer_one_is_a_gap_of_the_right_length(int ms, bool isGap)
+    public void A_stall_that_the_queue_covers_loses_nothing_and_a_longer_one_is_a_gap_of_the_right_length(
+        int ms, bool isGap)
     {
         foreach (bool isInsideRead in new[] { false, true })
         {
@@ -85,7 +90,8 @@ public class DmaSamplerTests
 
         messages.AddRange(bench.Run(null, 2));
 
-        var takes = messages.OfType<Samples>().Where(frame => frame.Marks == 0).DistinctBy(frame => frame.Step).ToList();
+        var takes = messages.OfType<Samples>().Where(frame => frame.Marks == 0).DistinctBy(frame => frame.Step)
+            .ToList();
         Assert.Equal(2, takes.Count);
         Assert.All(takes.Zip(bench.Switches.Where(change => change is (_, "restore", 0))), pair =>
             Assert.InRange(pair.First.ClockUs - pair.Second.AtUs, 20_000, 60_000));

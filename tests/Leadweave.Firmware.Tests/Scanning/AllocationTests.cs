@@ -2,9 +2,6 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Firmware.Tests.Scanning;
 
-/// <summary>Runs alone, because a collection that another test causes can move this thread's count of bytes.</summary>
-[CollectionDefinition(DisableParallelization = true)]
-[Collection(typeof(AllocationTests))]
 public class AllocationTests
 {
     [Fact]
@@ -24,6 +21,9 @@ public class AllocationTests
             })
             {
                 bench.Link.Send(command);
+
+                // Empties this thread's allocation buffer, whose unused rest a background collection would count.
+                GC.Collect();
                 bytes -= GC.GetAllocatedBytesForCurrentThread();
                 bench.Spin(3);
                 bytes += GC.GetAllocatedBytesForCurrentThread();

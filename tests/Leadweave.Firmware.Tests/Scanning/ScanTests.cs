@@ -19,10 +19,13 @@ public class ScanTests
 
         var frames = messages.OfType<Samples>().ToList();
         Assert.Equal(Enumerable.Range(0, frames.Count), frames.Select(frame => frame.Sequence));
-        Assert.All(frames.Zip(frames.Skip(1)), pair => Assert.Equal(pair.First.FirstIndex + pair.First.SampleCount, pair.Second.FirstIndex));
-        Assert.Equal(Enumerable.Repeat(1500, 12), Taken(frames).GroupBy(frame => frame.Lead).Select(lead => lead.Sum(frame => frame.SampleCount)));
+        Assert.All(frames.Zip(frames.Skip(1)),
+            pair => Assert.Equal(pair.First.FirstIndex + pair.First.SampleCount, pair.Second.FirstIndex));
+        Assert.Equal(Enumerable.Repeat(1500, 12),
+            Taken(frames).GroupBy(frame => frame.Lead).Select(lead => lead.Sum(frame => frame.SampleCount)));
         Assert.All(Taken(frames), frame => Assert.Equal(Bench.Zero + frame.Lead, frame.CountAt(0)));
-        Assert.Equal([("address", 0), ("restore", 1), ("restore", 0), ("address", 1)], bench.Switches.Take(4).Select(change => (change.Pin, change.Value)));
+        Assert.Equal([("address", 0), ("restore", 1), ("restore", 0), ("address", 1)],
+            bench.Switches.Take(4).Select(change => (change.Pin, change.Value)));
         Assert.Equal(200_000, bench.Switches[2].AtUs - bench.Switches[1].AtUs, 2000.0);
         var last = Assert.IsType<Status>(messages[^1]);
         Assert.Equal((RunState.Idle, RunEnd.Completed, 18000), (last.State, last.End, last.SamplesTaken));
@@ -31,7 +34,8 @@ public class ScanTests
     [Theory]
     [InlineData(700, 760, false)]
     [InlineData(5000, 2020, true)]
-    public void It_waits_for_the_baseline_but_only_until_the_time_limit(int outOfRangeMs, int firstSampleMs, bool isUnsettled)
+    public void It_waits_for_the_baseline_but_only_until_the_time_limit(
+        int outOfRangeMs, int firstSampleMs, bool isUnsettled)
     {
         var bench = new Bench();
         bench.Signal = _ => bench.NowUs < 1000 * outOfRangeMs ? Bench.Zero + 600 : Bench.Zero;
@@ -59,7 +63,8 @@ public class ScanTests
         var bench = new Bench();
         bench.Signal = _ => bench.NowUs is > 500_000 and < 502_000 ? 2837 : Bench.Zero;
 
-        var clipped = Assert.Single(Taken(bench.Run(Bench.Plan(500, (0, 500)), 2)), frame => frame.Marks == SampleMarks.Clipped);
+        var clipped =
+            Assert.Single(Taken(bench.Run(Bench.Plan(500, (0, 500)), 2)), frame => frame.Marks == SampleMarks.Clipped);
 
         Assert.Contains(2837, Enumerable.Range(0, clipped.WordCount).Select(clipped.CountAt));
     }

@@ -14,7 +14,8 @@ public class ConfigureTests
     private static Configure Calibrating(int nanovolts) =>
         new() { Fields = SettingFields.Calibration, NanovoltsPerCount = nanovolts };
 
-    private static Configure Choosing(SamplerKind sampler) => new() { Fields = SettingFields.Sampler, Sampler = sampler };
+    private static Configure Choosing(SamplerKind sampler) =>
+        new() { Fields = SettingFields.Sampler, Sampler = sampler };
 
     [Fact]
     public void A_name_is_acknowledged_shown_kept_and_written_once_however_often_it_is_sent()
@@ -77,7 +78,8 @@ public class ConfigureTests
     [Fact]
     public void A_name_is_any_utf8_without_control_characters() =>
         Gen.OneOf(Gen.Byte, Gen.Byte[0x80, 0xBF], Gen.Byte[0xE0, 0xF5]).Array[1, 4].Sample(
-            bytes => BoardNames.IsValid(bytes) == (Utf8.IsValid(bytes) && !Encoding.UTF8.GetString(bytes).Any(char.IsControl)),
+            bytes => BoardNames.IsValid(bytes) == (Utf8.IsValid(bytes)
+                && !Encoding.UTF8.GetString(bytes).Any(char.IsControl)),
             seed: "0000000000000",
             iter: 100_000);
 
@@ -115,7 +117,8 @@ public class ConfigureTests
         Assert.False(bench.Board.IsRestartDue);
 
         bench.Link.WriteBytes = 1;
-        Assert.True(bench.Run(Bench.Plan(500, (0, 0))) is [Ack { Command: MessageType.Restart, Result: AckResult.Accepted }]);
+        Assert.True(
+            bench.Run(Bench.Plan(500, (0, 0))) is [Ack { Command: MessageType.Restart, Result: AckResult.Accepted }]);
         Assert.True(bench.Board.IsRestartDue);
         Assert.Equal(ResetCause.Requested, new Bench(slots: slots).Identity.Hello.ResetCause);
         Assert.Equal(ResetCause.PowerOn, new Bench(slots: slots).Identity.Hello.ResetCause);

@@ -42,7 +42,8 @@ public partial class SettingsStoreTests
                 slots.Outcome = (old, written) =>
                 {
                     wasWhole = bytes == written.Length;
-                    byte[] rest = tear == "cut short" ? [] : tear == "over the old bytes" ? old : [.. Enumerable.Repeat<byte>(0xFF, 200)];
+                    byte[] rest = tear == "cut short" ? [] : tear == "over the old bytes" ? old
+                        : [.. Enumerable.Repeat<byte>(0xFF, 200)];
                     return [.. written.Take(bytes), .. rest.Skip(bytes)];
                 };
 
@@ -77,7 +78,8 @@ public partial class SettingsStoreTests
         Save(slots, 1);
         var before = Loaded(slots);
 
-        slots.Slots[1] = new FrameEncoder().Encode(new StoredSettings { Generation = 9 }, StoredSettings.FormatVersion + 1);
+        slots.Slots[1] = new FrameEncoder()
+            .Encode(new StoredSettings { Generation = 9 }, StoredSettings.FormatVersion + 1);
 
         Assert.Equal(before, Loaded(slots));
     }
@@ -91,7 +93,8 @@ public partial class SettingsStoreTests
 
         var stored = new SettingsStore(slots).Current;
 
-        Assert.Equal((7, SamplerKind.Mcp3208, ResetCause.Requested), (stored.Generation, stored.Sampler, stored.ResetCause));
+        Assert.Equal(
+            (7, SamplerKind.Mcp3208, ResetCause.Requested), (stored.Generation, stored.Sampler, stored.ResetCause));
         Assert.Equal([4200, 3100, 0], stored.NanovoltsPerCount);
         Assert.Equal("Lab 3"u8, stored.NameUtf8);
         Assert.Equal(slots.Slots[1], new FrameEncoder().Encode(stored, StoredSettings.FormatVersion));

@@ -22,7 +22,8 @@ public class ApplicationTests
     [InlineData(700, 1000, 250)]
     [InlineData(1700, 250, 125)]
     [InlineData(9000, 50, 0)]
-    public void It_states_the_rates_that_it_has_tried_keeps_them_and_refuses_more(int conversionUs, int oneHz, int threeHz)
+    public void It_states_the_rates_that_it_has_tried_keeps_them_and_refuses_more(
+        int conversionUs, int oneHz, int threeHz)
     {
         var machine = new FakeMachine(slots) { ConversionUs = conversionUs };
 
@@ -33,7 +34,23 @@ public class ApplicationTests
         Assert.Equal(AckResult.UnsupportedRate, machine.Heard.OfType<Ack>().First().Result);
         Assert.True(machine.Heard.OfType<Status>().Last() is { End: RunEnd.Completed, SamplesMissed: 0 });
         Assert.Equal(0, machine.Heard.OfType<Samples>().First().Sequence);
-        Assert.Equal([1], machine.Pins.Switches.Where(change => change.Pin == "address").Select(change => change.Value));
+        Assert.Equal(
+            [1], machine.Pins.Switches.Where(change => change.Pin == "address").Select(change => change.Value));
+    }
+
+    [Theory]
+    [InlineData(3000, 2048)]
+    [InlineData(15_000, 9000)]
+    [InlineData(4_000_000, 16_000)]
+    public void The_ring_takes_what_the_heap_can_spare(int freeBytes, int ringBytes)
+    {
+        var machine = new FakeMachine(slots) { FreeBytes = freeBytes };
+
+        var hello = machine.Live(hello => machine.Record(hello, 2000, LeadTable.Frank));
+
+        Assert.Equal(ringBytes, hello.RingBytes);
+        Assert.Equal(
+            2000, machine.Heard.OfType<Samples>().Where(frame => frame.Marks == 0).Sum(frame => frame.SampleCount));
     }
 
     [Fact]
@@ -63,7 +80,8 @@ public class ApplicationTests
         var next = new FakeMachine(slots).Live();
 
         Assert.Equal(ResetCause.UnhandledException, next.ResetCause);
-        Assert.StartsWith("InvalidOperationException: Gr??e at Leadweave.Firmware.", Detail(next), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "InvalidOperationException: Gr??e at Leadweave.Firmware.", Detail(next), StringComparison.Ordinal);
         Assert.Empty(new FakeMachine(slots).Live().ResetDetailUtf8);
     }
 
@@ -97,7 +115,8 @@ public class ApplicationTests
         });
 
         Assert.All([new FakeMachine(atHang!).Live(), new FakeMachine(atHang!).Live()], (Hello hello) =>
-            Assert.True(hello is { Sampler: SamplerKind.Internal, StoredSampler: SamplerKind.I2s, HasFallenBack: true }));
+            Assert.True(
+                hello is { Sampler: SamplerKind.Internal, StoredSampler: SamplerKind.I2s, HasFallenBack: true }));
 
         Choose(SamplerKind.I2s, atHang!);
         Assert.Equal(SamplerKind.I2s, new FakeMachine(atHang!).Live().Sampler);

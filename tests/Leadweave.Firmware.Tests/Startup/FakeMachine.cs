@@ -26,6 +26,8 @@ internal sealed class FakeMachine(FlashSlots slots) : IMachine, ITestClock, ICon
     /// <summary>Called at every conversion, polled or by I2S.</summary>
     public Action OnConversion { get; set; } = () => { };
 
+    public int FreeBytes { get; init; } = 100_000;
+
     public bool HasSpi { get; init; } = true;
 
     public FakeRadio Radio { get; init; } = new();
@@ -44,7 +46,9 @@ internal sealed class FakeMachine(FlashSlots slots) : IMachine, ITestClock, ICon
 
     IRadio IMachine.Radio => Radio;
 
-    /// <summary>Boots, takes one step each time that the board is idle, restarts it, and returns its first hello.</summary>
+    /// <summary>
+    /// Boots, takes one step each time that the board is idle, restarts it, and returns its first hello.
+    /// </summary>
     public Hello Live(params Action<Hello>[] steps)
     {
         Array.ForEach(steps, script.Enqueue);
@@ -76,6 +80,8 @@ internal sealed class FakeMachine(FlashSlots slots) : IMachine, ITestClock, ICon
     public IConverter OpenMcp3208() => HasSpi ? this : throw new NotSupportedException("The bus is taken.");
 
     public IBlockSource OpenI2s() => new SimulatedDma(this, I2sWordNs, _ => Read(0));
+
+    public int CompactHeap() => FreeBytes;
 
     public void Sleep(int ms)
     {

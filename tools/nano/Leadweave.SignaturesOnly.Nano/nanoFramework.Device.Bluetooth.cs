@@ -75,7 +75,8 @@ namespace nanoFramework.Device.Bluetooth.GenericAttributeProfile
 
     public class GattSession
     {
-        public delegate void GattSessionStatusChangedEventHandler(object sender, GattSessionStatusChangedEventArgs args);
+        public delegate void GattSessionStatusChangedEventHandler(
+            object sender, GattSessionStatusChangedEventArgs args);
 
         public extern event GattSessionStatusChangedEventHandler SessionStatusChanged;
 

@@ -4,12 +4,14 @@ using Leadweave.Firmware.Settings;
 namespace Leadweave.Firmware.Sampling.Dma
 {
     /// <summary>
-    /// Turns a fast hardware-paced stream into samples at the plan's rate. Each sample is the mean over its period, with
-    /// the word on a boundary shared between two. A read may hang for good, so a mark is stored while the source is open.
+    /// Turns a fast hardware-paced stream into samples at the plan's rate. Each sample is the mean over its period,
+    /// with the word on a boundary shared between two. A read may hang for good, so a mark is stored while the source
+    /// is open.
     /// </summary>
     internal sealed class DmaSampler : ISampler
     {
-        // The parts into which a word is divided. The sum of the longest period at the fastest source still fits an int.
+        // The parts into which a word is divided. The sum of the longest period at the fastest source still fits an
+        // int.
         private const int WordWeight = 1024;
         private const int BlockBytes = 2 * BlockStream.BlockWords;
 
@@ -39,7 +41,9 @@ namespace Leadweave.Firmware.Sampling.Dma
 
         public int RateMillihertz { get; private set; }
 
-        /// <summary>Measures the source's rate, once: it runs from the same crystal as the clock. False if it does not work.</summary>
+        /// <summary>
+        /// Measures the source's rate, once: it runs from the same crystal as the clock. False if it does not work.
+        /// </summary>
         public bool TryMeasure()
         {
             if (!identity.TryMarkI2sSuspect(true))
@@ -107,7 +111,8 @@ namespace Leadweave.Firmware.Sampling.Dma
             sample.AgeMs = (stream.LagUs + (2 * blockUs)) / 1000;
             if (stream.LostBlocks > 0)
             {
-                long pastStart = periodWeight - weightToGo + (stream.LostBlocks * (long)(BlockStream.BlockWords * WordWeight));
+                long pastStart =
+                    periodWeight - weightToGo + (stream.LostBlocks * (long)(BlockStream.BlockWords * WordWeight));
                 missed += (int)(pastStart / periodWeight);
                 weightToGo = periodWeight - (int)(pastStart % periodWeight);
                 sum = 0;

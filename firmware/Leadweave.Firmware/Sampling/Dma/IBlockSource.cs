@@ -6,7 +6,10 @@ namespace Leadweave.Firmware.Sampling.Dma
     /// </summary>
     internal interface IBlockSource
     {
-        /// <summary>The block last read: <see cref="BlockStream.BlockWords"/> little-endian words, with counts in the low 12 bits.</summary>
+        /// <summary>
+        /// The block last read: <see cref="BlockStream.BlockWords"/> little-endian words, with counts in the low 12
+        /// bits.
+        /// </summary>
         byte[] Block { get; }
 
         void Open();
