@@ -6,7 +6,7 @@ import { Subjects } from "./archive/Subjects";
 import { Live } from "./live/Live";
 import { Setup } from "./record/Setup";
 import { Review } from "./review/Review";
-import { useInterval, useRoute } from "./ui/hooks";
+import { useRoute } from "./ui/hooks";
 import icon from "./ui/icon.svg";
 import { Empty, Notice } from "./ui/States";
 
@@ -19,8 +19,7 @@ const sections = [
 export function App() {
   const route = useRoute();
   const server = useResource<ServerInfo>("/server");
-  const running = useResource<Recording[]>("/recordings");
-  useInterval(running.reload, 3000);
+  const running = useResource<Recording[]>("/recordings", 3000);
   const [section = "record", id] = route;
   const elsewhere = running.value?.find((recording) => recording.id !== id && recording.state === "recording");
   return (
@@ -37,14 +36,18 @@ export function App() {
             </a>
           ))}
         </nav>
-        {elsewhere && (
+        {running.error && (
+          <span class="running offline" role="status" title={running.error}>
+            Offline
+          </span>
+        )}
+        {elsewhere && !running.error && (
           <a class="running" href={`#/record/${elsewhere.id}`} aria-label="Back to the recording">
             <span>Recording</span>
           </a>
         )}
       </header>
       <main>
-        {running.error && <Notice kind="error">{running.error}</Notice>}
         <View key={`${section}/${id}`} route={route} server={server.value} />
       </main>
       <footer>

@@ -56,7 +56,8 @@ internal sealed class ArchiveDatabase(string folder)
             // These are health records, so a new folder is its owner's alone.
             _ = OperatingSystem.IsWindows()
                 ? Directory.CreateDirectory(folder)
-                : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                : Directory.CreateDirectory(
+                    folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
@@ -67,7 +68,9 @@ internal sealed class ArchiveDatabase(string folder)
         }
     }
 
-    /// <summary>Reads from one consistent state, also while others record, on a full disk and on read-only media.</summary>
+    /// <summary>
+    /// Reads from one consistent state, also while others record, on a full disk and on read-only media.
+    /// </summary>
     public T Read<T>(Func<SqliteConnection, T> read) => Guard(() =>
     {
         using var database = OpenForReading();
@@ -86,7 +89,8 @@ internal sealed class ArchiveDatabase(string folder)
         {
             (string cause, string remedy) = failure.SqliteErrorCode switch
             {
-                raw.SQLITE_FULL => ($"The disk that holds the archive {folder} is full.", "Free some space, or use another --archive."),
+                raw.SQLITE_FULL => ($"The disk that holds the archive {folder} is full.",
+                    "Free some space, or use another --archive."),
                 raw.SQLITE_BUSY or raw.SQLITE_LOCKED =>
                     ($"Another program keeps the archive {folder} locked.", "Close it, and try again."),
                 raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB =>

@@ -124,7 +124,8 @@ internal static class ArchiveSchema
         }
 
         return version <= Version ? version : throw new LeadweaveException(
-            $"The archive {database.DataSource} has version {version}, and this program knows versions up to {Version}.",
+            $"The archive {database.DataSource} has version {version}, "
+                + $"and this program knows versions up to {Version}.",
             "Update Leadweave; the archive is unchanged.");
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using Leadweave.Core.Recordings;
 using Leadweave.Formats.Samples;
+using Leadweave.Formats.Study;
 
 namespace Leadweave.App.Archive;
 
@@ -17,13 +18,8 @@ internal sealed record CountBlob(string Name, SampleCoding Coding)
 
     public static CountBlob Named(string name) => new[] { Int16, Int32, Float64 }.Single(blob => blob.Name == name);
 
-    /// <summary>The narrowest that loses nothing.</summary>
-    public static CountBlob For(SampleSource counts) => !counts.HoldsIntegers ? Float64 : counts.Extremes() switch
-    {
-        ( >= short.MinValue, <= short.MaxValue) => Int16,
-        ( >= int.MinValue, <= int.MaxValue) => Int32,
-        _ => Float64,
-    };
+    /// <summary>The narrowest that loses nothing. The names are those of the study file.</summary>
+    public static CountBlob For(SampleSource counts) => Named(StudyFile.CodingFor(counts));
 
     public byte[] Encode<T>(ReadOnlySpan<T> values)
         where T : System.Numerics.INumberBase<T>

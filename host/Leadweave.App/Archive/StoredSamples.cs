@@ -57,7 +57,8 @@ internal sealed class StoredSamples(
         long filled = 0;
         var blocks = connection.Query(
             """
-            SELECT first_index, counts FROM blocks WHERE study = $1 AND take = $2 AND first_index < $4 AND first_index >=
+            SELECT first_index, counts FROM blocks
+            WHERE study = $1 AND take = $2 AND first_index < $4 AND first_index >=
                 (SELECT max(first_index) FROM blocks WHERE study = $1 AND take = $2 AND first_index <= $3)
             """,
             row => (First: row.GetInt64(0), Counts: (byte[])row[1]),
@@ -71,7 +72,8 @@ internal sealed class StoredSamples(
         }
 
         return filled == bytes.Length ? new(number, bytes) : throw new LeadweaveException(
-            "The study was deleted from the archive while it was being read.", "Import it again, if you have its file.");
+            "The study was deleted from the archive while it was being read.",
+            "Import it again, if you have its file.");
     }
 
     private sealed record Page(long Number, byte[] Bytes);

@@ -5,7 +5,9 @@ using Microsoft.Data.Sqlite;
 
 namespace Leadweave.App.Archive;
 
-/// <summary>A folder of subjects and their studies. Any number of processes may read it and record into it at once.</summary>
+/// <summary>
+/// A folder of subjects and their studies. Any number of processes may read it and record into it at once.
+/// </summary>
 internal sealed class StudyArchive(string folder)
 {
     private const string FolderVariable = "LEADWEAVE_ARCHIVE";
@@ -25,7 +27,8 @@ internal sealed class StudyArchive(string folder)
     public static string DefaultFolder => Environment.GetEnvironmentVariable(FolderVariable) is { Length: > 0 } chosen
         ? chosen
         : Path.Combine(
-            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
             "leadweave");
 
     public string Folder => folder;
@@ -37,16 +40,21 @@ internal sealed class StudyArchive(string folder)
     /// <summary>The studies in the order in which they were added.</summary>
     public IReadOnlyList<StudyHeader> List() => Search(null);
 
-    /// <param name="search">Words that must all occur in the id, subject, date, protocol, device, file or notes.</param>
+    /// <param name="search">
+    /// Words that must all occur in the id, subject, date, protocol, device, file or notes.
+    /// </param>
     public IReadOnlyList<StudyHeader> Search(string? search) => !Exists ? [] : database.Read(connection =>
         connection.Query($"{SelectHeaders} ORDER BY studies.key", row => ReadHeader(row).Header)
             .Where(study => Matches(study, search)).ToList());
 
-    public StudyHeader? HeaderOf(string id) => !Exists ? null : database.Read(connection => FindHeader(connection, id)?.Header);
+    public StudyHeader? HeaderOf(string id) =>
+        !Exists ? null : database.Read(connection => FindHeader(connection, id)?.Header);
 
     /// <summary>The study with this id, or null. Long segments stay in the archive until they are read.</summary>
     public Recording? Find(string id) => !Exists ? null : database.Read(connection =>
-        FindHeader(connection, id) is var (key, header) ? new StudyReader(database, connection, key).Read(header) : null);
+        FindHeader(connection, id) is var (key, header)
+            ? new StudyReader(database, connection, key).Read(header)
+            : null);
 
     /// <summary>Adds a recording whole, unless the archive has that study already.</summary>
     /// <exception cref="LeadweaveException">It contradicts what the archive holds. Nothing was changed.</exception>
@@ -58,7 +66,8 @@ internal sealed class StudyArchive(string folder)
             if (HeaderOf(header.Id) is { } held)
             {
                 return header.DurationS <= held.DurationS + MaxPaddingS ? (held, false) : throw new LeadweaveException(
-                    $"The archive holds a shorter part of study {header.Id}.", "Delete that, and import this file again.");
+                    $"The archive holds a shorter part of study {header.Id}.",
+                    "Delete that, and import this file again.");
             }
 
             return database.Write(connection =>
@@ -78,7 +87,8 @@ internal sealed class StudyArchive(string folder)
             Subjects.Store(connection, new(subjectId));
         }
 
-        int changed = connection.Run("UPDATE studies SET subject_id = $2, notes = $3 WHERE id = $1", id, subjectId, notes);
+        int changed =
+            connection.Run("UPDATE studies SET subject_id = $2, notes = $3 WHERE id = $1", id, subjectId, notes);
         transaction.Commit();
         return changed;
     });
@@ -112,7 +122,9 @@ internal sealed class StudyArchive(string folder)
 
     private static (long Key, StudyHeader Header) ReadHeader(SqliteDataReader row)
     {
-        DateTimeOffset? startedAt = row.TextOrNull(6) is { } time ? DateTimeOffset.Parse(time, CultureInfo.InvariantCulture) : null;
+        DateTimeOffset? startedAt = row.TextOrNull(6) is { } time
+            ? DateTimeOffset.Parse(time, CultureInfo.InvariantCulture)
+            : null;
         return (row.GetInt64(4), new(row.GetString(5), startedAt, row.GetString(7))
         {
             Subject = Subjects.Read(row),

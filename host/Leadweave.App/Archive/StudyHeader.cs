@@ -29,7 +29,8 @@ internal enum StudyState
 /// <param name="Protocol">As on the command line, such as "12-lead".</param>
 internal sealed record StudyHeader(string Id, DateTimeOffset? StartedAt, string Protocol)
 {
-    public const string IsListedSql = $"state NOT IN ('{nameof(StudyState.Importing)}', '{nameof(StudyState.Deleting)}')";
+    public const string IsListedSql =
+        $"state NOT IN ('{nameof(StudyState.Importing)}', '{nameof(StudyState.Deleting)}')";
 
     public Subject? Subject { get; init; }
 
@@ -46,7 +47,9 @@ internal sealed record StudyHeader(string Id, DateTimeOffset? StartedAt, string 
 
     public double DurationS { get; init; }
 
-    /// <summary>An id that sorts by time and can be typed, with a random part so that no two archives share one.</summary>
+    /// <summary>
+    /// An id that sorts by time and can be typed, with a random part so that no two archives share one.
+    /// </summary>
     public static string NewId(DateTimeOffset now) =>
         FormattableString.Invariant($"{now:yyyyMMdd-HHmmss}-{RandomNumberGenerator.GetHexString(6, lowercase: true)}");
 

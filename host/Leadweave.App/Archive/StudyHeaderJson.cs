@@ -12,7 +12,8 @@ internal static class StudyHeaderJson
     {
         writer.WriteStartObject();
         writer.WriteString("id", study.Id);
-        writer.WriteString("startedAt", study.StartedAt?.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture));
+        writer.WriteString(
+            "startedAt", study.StartedAt?.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture));
         writer.WriteString("subjectId", study.Subject?.Id);
         writer.WriteString("subjectName", study.Subject?.Name);
         writer.WriteString("protocol", study.Protocol);

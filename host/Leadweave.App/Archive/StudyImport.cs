@@ -16,7 +16,9 @@ internal sealed class StudyImport(SqliteConnection database)
     private const int BytesPerTransaction = 8 << 20;
     private const int RowsPerTransaction = 5000;
 
-    /// <summary>The header under which a recording is filed. A file that names no study is known by its content.</summary>
+    /// <summary>
+    /// The header under which a recording is filed. A file that names no study is known by its content.
+    /// </summary>
     public static StudyHeader HeaderOf(Recording recording)
     {
         string id = recording.StudyId is { } given && StudyHeader.IsId(given) ? given : IdFromContent(recording);
@@ -34,7 +36,9 @@ internal sealed class StudyImport(SqliteConnection database)
         };
     }
 
-    /// <exception cref="LeadweaveException">The subject contradicts the archive's, or the file cannot be read.</exception>
+    /// <exception cref="LeadweaveException">
+    /// The subject contradicts the archive's, or the file cannot be read.
+    /// </exception>
     public void Write(StudyHeader header, Recording recording, CancellationToken stop)
     {
         if (header.Subject is not null)
@@ -54,7 +58,8 @@ internal sealed class StudyImport(SqliteConnection database)
             }
 
             database.Run(
-                "UPDATE studies SET state = $2, subject_id = $3 WHERE key = $1", study, header.State.ToString(), header.Subject?.Id);
+                "UPDATE studies SET state = $2, subject_id = $3 WHERE key = $1",
+                study, header.State.ToString(), header.Subject?.Id);
             transaction.Commit();
         }
         finally
@@ -134,7 +139,8 @@ internal sealed class StudyImport(SqliteConnection database)
 
         foreach ((int number, double intervalMs) in recording.RrIntervalsMs.Index())
         {
-            yield return (0, () => database.Run("INSERT INTO rr_intervals VALUES ($1, $2, $3)", study, number, intervalMs));
+            yield return (0, () =>
+                database.Run("INSERT INTO rr_intervals VALUES ($1, $2, $3)", study, number, intervalMs));
         }
 
         foreach (string warning in recording.Warnings)
@@ -147,7 +153,8 @@ internal sealed class StudyImport(SqliteConnection database)
     private void Discard(string id)
     {
         database.Run(
-            "UPDATE studies SET state = $2 WHERE id = $1 AND state = $3", id, nameof(StudyState.Deleting), nameof(StudyState.Importing));
+            "UPDATE studies SET state = $2 WHERE id = $1 AND state = $3",
+            id, nameof(StudyState.Deleting), nameof(StudyState.Importing));
         database.PurgeDeleted();
     }
 }

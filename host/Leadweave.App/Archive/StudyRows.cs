@@ -32,12 +32,15 @@ internal static class StudyRows
         database.Run(
             "INSERT INTO takes VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)",
             [study, number, like.Lead, like.Label, like.Kind.ToString(), like.StartS, like.RateHz, blob.Name,
-                scale.UnitsPerCount, scale.ZeroCount, scale.Unit, scale.ClipLowCount, scale.ClipHighCount, like.IsSuperseded]);
+                scale.UnitsPerCount, scale.ZeroCount, scale.Unit, scale.ClipLowCount, scale.ClipHighCount,
+                like.IsSuperseded]);
     }
 
     public static void InsertBlock(
-        this SqliteConnection database, long study, int take, long firstIndex, byte[] counts, int marks = 0, byte[]? delays = null) =>
-        database.Run("INSERT INTO blocks VALUES ($1, $2, $3, $4, $5, $6)", [study, take, firstIndex, marks, counts, delays]);
+        this SqliteConnection database, long study, int take, long firstIndex, byte[] counts,
+        int marks = 0, byte[]? delays = null) =>
+        database.Run(
+            "INSERT INTO blocks VALUES ($1, $2, $3, $4, $5, $6)", [study, take, firstIndex, marks, counts, delays]);
 
     public static void InsertWarning(this SqliteConnection database, long study, string warning) =>
         database.Run("INSERT INTO warnings VALUES ($1, $2)", study, warning);

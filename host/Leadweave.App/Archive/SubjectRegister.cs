@@ -20,8 +20,9 @@ internal sealed class SubjectRegister(ArchiveDatabase database)
         """;
 
     /// <param name="search">Words that must all occur in the id, name, date of birth or notes.</param>
-    public IReadOnlyList<SubjectEntry> List(string? search = null) => [.. Query("ORDER BY id").Where(entry => TextSearch.Matches(
-        search, entry.Subject.Id, entry.Subject.Name, BirthDateOf(entry.Subject), entry.Notes))];
+    public IReadOnlyList<SubjectEntry> List(string? search = null) =>
+        Query("ORDER BY id").FindAll(entry => TextSearch.Matches(
+            search, entry.Subject.Id, entry.Subject.Name, BirthDateOf(entry.Subject), entry.Notes));
 
     public SubjectEntry? Find(long key) => Query("WHERE key = $1", key).SingleOrDefault();
 
@@ -31,7 +32,8 @@ internal sealed class SubjectRegister(ArchiveDatabase database)
     public SubjectEntry? Save(long? key, Subject subject, string? notes) => database.Write(connection =>
     {
         using var transaction = connection.BeginTransaction();
-        if (connection.Query("SELECT 1 FROM subjects WHERE id = $1 AND key IS NOT $2", _ => true, subject.Id, key).Any())
+        if (connection.Query("SELECT 1 FROM subjects WHERE id = $1 AND key IS NOT $2", _ => true, subject.Id, key)
+            .Any())
         {
             throw new LeadweaveException($"There is already a subject {subject.Id}.", "Choose another id.");
         }
@@ -51,17 +53,21 @@ internal sealed class SubjectRegister(ArchiveDatabase database)
     public void Delete(long key) => database.Erase(connection =>
     {
         connection.Run(
-            "UPDATE studies SET state = $2, subject_id = NULL WHERE subject_id = (SELECT id FROM subjects WHERE key = $1)",
+            "UPDATE studies SET state = $2, subject_id = NULL "
+                + "WHERE subject_id = (SELECT id FROM subjects WHERE key = $1)",
             key,
             nameof(StudyState.Deleting));
         connection.Run("DELETE FROM subjects WHERE key = $1", key);
     });
 
-    private static string? BirthDateOf(Subject subject) => subject.BirthDate?.ToString("O", CultureInfo.InvariantCulture);
+    private static string? BirthDateOf(Subject subject) =>
+        subject.BirthDate?.ToString("O", CultureInfo.InvariantCulture);
 
     private static SubjectEntry Read(SqliteDataReader row) =>
         new(row.GetInt64(4), Subjects.Read(row)!, row.TextOrNull(5), row.GetInt32(6));
 
     private List<SubjectEntry> Query(string clause, params object?[] values) =>
-        !database.Exists ? [] : database.Read(connection => connection.Query($"{Select} {clause}", Read, values).ToList());
+        !database.Exists
+            ? []
+            : database.Read(connection => connection.Query($"{Select} {clause}", Read, values).ToList());
 }

@@ -45,5 +45,6 @@ internal static class Subjects
         subject.BirthDate?.ToString("O", CultureInfo.InvariantCulture),
         subject.Sex?.ToString());
 
-    private static bool Differ(object? stored, object? given) => stored is not null && given is not null && !stored.Equals(given);
+    private static bool Differ(object? stored, object? given) =>
+        stored is not null && given is not null && !stored.Equals(given);
 }

@@ -23,7 +23,9 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
     public bool IsStored { get; private set; }
 
     /// <summary>Records into the archive, and leaves the study marked with how it ended.</summary>
-    /// <exception cref="LeadweaveException">It failed; the remedy names the study where any of it was stored.</exception>
+    /// <exception cref="LeadweaveException">
+    /// It failed; the remedy names the study where any of it was stored.
+    /// </exception>
     public static void Record(IRecorder recorder, StudyWriter writer, string studyId, CancellationToken stop)
     {
         try
@@ -40,7 +42,9 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
         {
             TryMarkAsFailed(writer, failure);
             throw new LeadweaveException(
-                failure.Cause, $"{failure.Remedy} What was recorded until then is in the archive as {studyId}.", failure);
+                failure.Cause,
+                $"{failure.Remedy} What was recorded until then is in the archive as {studyId}.",
+                failure);
         }
 
         if (!writer.IsStored)

@@ -33,7 +33,8 @@ internal sealed class PlanOptions
     private readonly Option<int?> rate = new("--rate")
     {
         HelpName = "HZ",
-        Description = $"Samples per second, {Start.MinRateHz} to {Start.MaxRateHz}; {StudyPlan.DefaultRateHz} by default.",
+        Description =
+            $"Samples per second, {Start.MinRateHz} to {Start.MaxRateHz}; {StudyPlan.DefaultRateHz} by default.",
     };
 
     /// <summary>Adds the options to <paramref name="command"/>.</summary>
@@ -52,30 +53,35 @@ internal sealed class PlanOptions
         _ => Single,
     };
 
-    public StudyPlan Get(ParseResult parsed)
+    /// <summary>The plan for the values of these options, from a command line or over HTTP.</summary>
+    public static StudyPlan PlanOf(string? protocol, string? lead, double? length, int? rate)
     {
-        int rateHz = parsed.GetValue(rate) ?? StudyPlan.DefaultRateHz;
+        int rateHz = rate ?? StudyPlan.DefaultRateHz;
         if (rateHz is < Start.MinRateHz or > Start.MaxRateHz)
         {
             throw new UsageException($"--rate must be from {Start.MinRateHz} to {Start.MaxRateHz}.");
         }
 
-        double? length = parsed.GetValue(seconds);
         if (length is not null && !(length > 0 && length * rateHz <= Start.MaxStepSamples))
         {
-            throw new UsageException($"--seconds must be above 0, and at this rate at most {Start.MaxStepSamples / rateHz}.");
+            throw new UsageException(
+                $"--seconds must be above 0, and at this rate at most {Start.MaxStepSamples / rateHz}.");
         }
 
-        var plan = (parsed.GetValue(protocol), parsed.GetValue(lead)) switch
+        var plan = (protocol, lead) switch
         {
             (null or TwelveLead, null) => StudyPlan.TwelveLead(length),
             (Frank, null) => StudyPlan.Frank(length),
             (null or Single, var name) => StudyPlan.Single(CodeOf(name ?? "II"), length),
-            _ => throw new UsageException("--lead goes with --protocol single."),
+            (TwelveLead or Frank, _) => throw new UsageException("--lead goes with --protocol single."),
+            _ => throw new UsageException($"The protocol is {TwelveLead}, {Frank} or {Single}."),
         };
         return plan with { RateHz = rateHz };
     }
 
-    private static int CodeOf(string name) => StudyPlan.CodeOf(name)
+    public static int CodeOf(string name) => StudyPlan.CodeOf(name)
         ?? throw new UsageException($"'{name}' is no lead. Use one of {string.Join(", ", LeadNames.Twelve)}.");
+
+    public StudyPlan Get(ParseResult parsed) =>
+        PlanOf(parsed.GetValue(protocol), parsed.GetValue(lead), parsed.GetValue(seconds), parsed.GetValue(rate));
 }

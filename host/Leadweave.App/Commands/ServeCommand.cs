@@ -56,8 +56,11 @@ internal sealed class ServeCommand : CliCommand
     public override async Task<int> RunAsync(ParseResult parsed, Terminal terminal, CancellationToken stop)
     {
         var options = OptionsOf(parsed, terminal);
-        using var access = parsed.GetValue(lan) ? LanAccess.Create(options.Archive.Folder, LanAccess.OwnAddresses()) : null;
-        await using var server = await WebServer.StartAsync(access is null ? options : options with { Lan = access, Address = null });
+        using var access = parsed.GetValue(lan)
+            ? LanAccess.Create(options.Archive.Folder, LanAccess.OwnAddresses())
+            : null;
+        await using var server =
+            await WebServer.StartAsync(access is null ? options : options with { Lan = access, Address = null });
         terminal.Note($"Serving the archive {options.Archive.Folder}. Ctrl-C stops the server.");
         if (!PageFiles.AreBuilt)
         {
@@ -66,7 +69,7 @@ internal sealed class ServeCommand : CliCommand
 
         if (access is null)
         {
-            terminal.Print($"http://localhost:{server.Port}/");
+            terminal.Print($"http://{IPAddress.Loopback}:{server.Port}/");
         }
         else
         {

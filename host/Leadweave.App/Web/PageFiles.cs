@@ -7,7 +7,8 @@ namespace Leadweave.App.Web;
 internal static class PageFiles
 {
     public const string MissingMessage = "This build has no web page, so only the HTTP API is served. "
-        + "Install Node.js 20.19, 22.12 or later with npm, and run `dotnet build` again while npm can reach its registry.";
+        + "Install Node.js 20.19, 22.12 or later with npm, "
+        + "and run `dotnet build` again while npm can reach its registry.";
 
     private const string Index = "index.html";
 

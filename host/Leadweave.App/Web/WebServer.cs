@@ -13,7 +13,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Leadweave.App.Web;
 
-/// <summary>The page and its API. It reads no configuration, so no file or variable can make it listen elsewhere.</summary>
+/// <summary>
+/// The page and its API. It reads no configuration, so no file or variable can make it listen elsewhere.
+/// </summary>
 internal sealed class WebServer : IAsyncDisposable
 {
     private static readonly TimeSpan ShutdownGrace = TimeSpan.FromSeconds(2);
@@ -24,7 +26,8 @@ internal sealed class WebServer : IAsyncDisposable
     private WebServer(ServerOptions options)
     {
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel => Listen(kestrel, options));
+        builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
+            Listen(kestrel, options));
         builder.Services.AddRoutingCore();
         builder.Services.AddSingleton<IHostLifetime, CommandLifetime>();
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = ShutdownGrace);
@@ -37,7 +40,8 @@ internal sealed class WebServer : IAsyncDisposable
         app.Use(new RequestGuard(options.Lan).CheckAsync);
 
         // A phone that leaves the network closes nothing, so a socket that stops answering is dropped.
-        app.UseWebSockets(new() { KeepAliveInterval = TimeSpan.FromSeconds(15), KeepAliveTimeout = TimeSpan.FromSeconds(30) });
+        app.UseWebSockets(
+            new() { KeepAliveInterval = TimeSpan.FromSeconds(15), KeepAliveTimeout = TimeSpan.FromSeconds(30) });
         app.UseRouting();
         var api = app.MapGroup("/api");
         new RecordingRoutes(recordings, relays).AddTo(api);
@@ -53,7 +57,8 @@ internal sealed class WebServer : IAsyncDisposable
     /// <summary>Each as "GET /api/studies".</summary>
     public IEnumerable<string> Routes => ((IEndpointRouteBuilder)app).DataSources
         .SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
-        .Select(route => $"{route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods[0]} {route.RoutePattern.RawText}");
+        .Select(route =>
+            $"{route.Metadata.GetMetadata<IHttpMethodMetadata>()!.HttpMethods[0]} {route.RoutePattern.RawText}");
 
     /// <exception cref="LeadweaveException">The port cannot be used.</exception>
     public static async Task<WebServer> StartAsync(ServerOptions options)
@@ -74,7 +79,9 @@ internal sealed class WebServer : IAsyncDisposable
         }
     }
 
-    /// <summary>Ends the recordings in good order first, while a relayed board can still send its last frames.</summary>
+    /// <summary>
+    /// Ends the recordings in good order first, while a relayed board can still send its last frames.
+    /// </summary>
     public async ValueTask DisposeAsync()
     {
         await recordings.StopAllAsync();

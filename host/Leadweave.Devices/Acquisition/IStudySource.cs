@@ -12,7 +12,9 @@ internal sealed record SourceIdentity(string Description, bool IsSimulated)
 /// <summary>Whatever a study can be recorded from. All of its members are called from one thread.</summary>
 internal interface IStudySource : IDisposable
 {
-    /// <summary>What no two recordings may hold at once, such as "serial:COM4"; null for a private simulation.</summary>
+    /// <summary>
+    /// What no two recordings may hold at once, such as "serial:COM4"; null for a private simulation.
+    /// </summary>
     string? Resource { get; }
 
     /// <exception cref="LeadweaveException">The device is missing, busy or silent.</exception>

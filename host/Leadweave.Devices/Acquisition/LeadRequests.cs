@@ -1,6 +1,8 @@
 namespace Leadweave.Devices.Acquisition;
 
-/// <summary>Carries the operator's choice of a lead, from any thread, to a recorder. The latest choice counts.</summary>
+/// <summary>
+/// Carries the operator's choice of a lead, from any thread, to a recorder. The latest choice counts.
+/// </summary>
 internal sealed class LeadRequests
 {
     private const int None = -1;

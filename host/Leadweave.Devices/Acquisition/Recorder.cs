@@ -76,7 +76,9 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
                     break;
             }
 
-            bool gotOn = isPreview ? clock.LatestS > clockBeforeS + MinUsefulPreviewS : ledger.SamplesReceived > receivedBefore;
+            bool gotOn = isPreview
+                ? clock.LatestS > clockBeforeS + MinUsefulPreviewS
+                : ledger.SamplesReceived > receivedBefore;
             fruitlessRuns = gotOn ? 0 : fruitlessRuns + 1;
             if (fruitlessRuns == MaxFruitlessRuns)
             {
@@ -94,12 +96,14 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
     {
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
         BoardRun? run = null;
-        var recorder = new RunRecorder(board, next, ledger, clock, sink, Tick) { Signal = Signal, IsPreview = isPreview };
+        var recorder =
+            new RunRecorder(board, next, ledger, clock, sink, Tick) { Signal = Signal, IsPreview = isPreview };
         run = new(board, next, recorder);
         try
         {
             var outcome = run.Execute(end.Token);
-            if (outcome == RunOutcome.Stopped && !stop.IsCancellationRequested && recorder.Current is { Missing: > 0 } cut)
+            if (outcome == RunOutcome.Stopped && !stop.IsCancellationRequested
+                && recorder.Current is { Missing: > 0 } cut)
             {
                 cut.WasInterrupted = true;
             }
@@ -152,7 +156,8 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
 
         sink.Warn(clock.LatestS is { } atS
             ? FormattableString.Invariant(
-                $"The board restarted after {atS:0.0} s ({now.ResetPhrase}); the pause is timed by the computer's clock")
+                $"The board restarted after {atS:0.0} s ({now.ResetPhrase}); ")
+                + "the pause is timed by the computer's clock"
             : $"The board restarted before its first sample ({now.ResetPhrase})");
         return true;
     }

@@ -19,7 +19,8 @@ internal sealed class RunRecorder(
 
     private readonly Hello identity = board.Identity!;
     private readonly LeadAttempt?[] attempts = new LeadAttempt?[plan.StepCount];
-    private readonly bool[] areRetakes = [.. plan.Steps.Take(plan.StepCount).Select(step => ledger.IsRetake(step.Lead))];
+    private readonly bool[] areRetakes =
+        [.. plan.Steps.Take(plan.StepCount).Select(step => ledger.IsRetake(step.Lead))];
     private TimeSpan flushDueAt;
     private double originS;
     private double rateHz = plan.RateHz;
@@ -94,7 +95,8 @@ internal sealed class RunRecorder(
     {
         int[] channels = [.. Enumerable.Range(0, LeadTable.Channels(frame.Lead))];
         short[] CountsOf(int channel) =>
-            [.. Enumerable.Range(0, frame.SampleCount).Select(i => (short)frame.CountAt(i * channels.Length + channel))];
+            [.. Enumerable.Range(0, frame.SampleCount).Select(i =>
+                (short)frame.CountAt(i * channels.Length + channel))];
         string[] leads = [.. channels.Select(channel => LeadTable.Name(frame.Lead, channel))];
         return new(leads, startS, rateHz, [.. channels.Select(CountsOf)], identity.Calibration, use);
     }

@@ -2,7 +2,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Devices.Acquisition;
 
-/// <summary>Places each run on the study's time line, which starts when the first sample of the first run was due.</summary>
+/// <summary>
+/// Places each run on the study's time line, which starts when the first sample of the first run was due.
+/// </summary>
 internal sealed class StudyClock
 {
     private Status? last;

@@ -108,7 +108,8 @@ internal sealed class StudyLedger(StudyPlan plan)
 
             if (kept.Any(attempt => attempt.IsUnsettled))
             {
-                sink.Warn($"{name}: the baseline did not settle in time; check the electrodes and the fast-restore switch");
+                sink.Warn(
+                    $"{name}: the baseline did not settle in time; check the electrodes and the fast-restore switch");
             }
         }
 
@@ -122,7 +123,8 @@ internal sealed class StudyLedger(StudyPlan plan)
         if (lateShare > LateShareWorthAWarning)
         {
             sink.Warn(FormattableString.Invariant(
-                $"The board took {100 * lateShare:0.#} % of the samples a quarter of a period or more late; use a lower --rate"));
+                $"The board took {100 * lateShare:0.#} % of the samples a quarter of a period or more late; ")
+                + "use a lower --rate");
         }
     }
 
@@ -131,7 +133,8 @@ internal sealed class StudyLedger(StudyPlan plan)
     private bool NeedsAnotherAttempt(int lead)
     {
         int round = rounds.GetValueOrDefault(lead);
-        var own = attempts.Where(attempt => attempt.Lead == lead && attempt.Round == round && !attempt.WasInterrupted).ToList();
+        var own = attempts.Where(attempt => attempt.Lead == lead && attempt.Round == round && !attempt.WasInterrupted)
+            .ToList();
         return (round > 0 || plan.Advance != ScanAdvance.Manual)
             && own.Count < MaxAttemptsPerLead
             && own.All(attempt => attempt.Flaws > 0);

@@ -132,7 +132,8 @@ internal static class StudyFile
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    private static string CodingFor(SampleSource counts) => !counts.HoldsIntegers ? "float64" : counts.Extremes() switch
+    /// <summary>The name of the narrowest coding that loses nothing.</summary>
+    internal static string CodingFor(SampleSource counts) => !counts.HoldsIntegers ? "float64" : counts.Extremes() switch
     {
         ( >= short.MinValue, <= short.MaxValue) => "int16",
         ( >= int.MinValue, <= int.MaxValue) => "int32",

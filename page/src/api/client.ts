@@ -35,8 +35,8 @@ export interface Resource<T> {
   reload: () => void;
 }
 
-/** Reads a path, and again whenever it changes. Null reads nothing. */
-export function useResource<T>(path: string | null): Resource<T> {
+/** Reads a path, and again whenever it changes. Null reads nothing. A pause makes it read again and again. */
+export function useResource<T>(path: string | null, pauseMs?: number): Resource<T> {
   const [state, setState] = useState<{ value?: T; error?: string }>({});
   const [round, setRound] = useState(0);
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new round is the request to read again
@@ -50,7 +50,13 @@ export function useResource<T>(path: string | null): Resource<T> {
     }
     return () => leave.abort();
   }, [path, round]);
-  return { value: state.value, error: state.error, reload: useCallback(() => setRound((old) => old + 1), []) };
+  const reload = useCallback(() => setRound((old) => old + 1), []);
+  useEffect(() => {
+    const hasAnswer = state.value !== undefined || state.error !== undefined;
+    const timer = hasAnswer && pauseMs ? setTimeout(reload, pauseMs) : undefined;
+    return () => clearTimeout(timer);
+  }, [state, pauseMs, reload]);
+  return { value: state.value, error: state.error, reload };
 }
 
 /** The state of something that a button starts. */

@@ -87,6 +87,7 @@ export interface Channel {
   unit: string | null;
   startS: number;
   endS: number;
+  derived?: boolean;
 }
 
 export interface Trace {
@@ -111,6 +112,7 @@ export interface Path {
 
 export interface BeatLoop extends Path {
   timeS: number;
+  sampleRateHz: number;
   qrsFirstIndex: number;
   qrsLastIndex: number;
 }

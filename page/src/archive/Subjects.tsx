@@ -8,6 +8,8 @@ import { Empty, Loaded } from "../ui/States";
 import { Paged } from "./Paged";
 import { SubjectDialog } from "./SubjectDialog";
 
+const studiesOf = (subject: Subject) => count(subject.studyCount, "study", "studies");
+
 const detailsOf = ({ id, name, birthDate, sex }: Subject) =>
   [name && id, birthDate && `born ${birthDate}`, sex].filter(Boolean).join(" · ");
 
@@ -23,7 +25,7 @@ export function Subjects() {
         <small>{detailsOf(subject)}</small>
       </span>
       <span class="notes">{subject.notes}</span>
-      <a href={`#/studies?subject=${subject.key}`}>{count(subject.studyCount, "study", "studies")}</a>
+      <a href={`#/studies?subject=${subject.key}`}>{studiesOf(subject)}</a>
       <span class="row end">
         <button type="button" onClick={() => setEditing({ subject })}>
           Edit
@@ -66,8 +68,8 @@ export function Subjects() {
           onClose={() => setDeleting(undefined)}
         >
           <p>
-            <bdi class="name">{deleting.name ?? deleting.id}</bdi> and {count(deleting.studyCount, "study", "studies")}{" "}
-            will be erased from the archive. This cannot be undone.
+            <bdi class="name">{deleting.name ?? deleting.id}</bdi> and {studiesOf(deleting)} will be erased from the
+            archive. This cannot be undone.
           </p>
         </Dialog>
       )}

@@ -20,7 +20,9 @@ const planes: Plane[] = [
 
 interface Props {
   scene: Scene;
-  /** From the origin to the edge; the three planes share it. */
+  /** What lies in the middle; by default the origin. */
+  centre?: Vector;
+  /** From the middle to the edge; the three planes share it. */
   reach: number;
   unit: string;
 }
@@ -36,12 +38,14 @@ export function PlanarLoops(props: Props) {
   ));
 }
 
-function drawPlane(pen: Pen, { width, height }: Size, plane: Plane, { scene, reach, unit }: Props) {
-  const [centreX, centreY] = [Math.round(width / 2) + 0.5, Math.round(height / 2) + 0.5];
+function drawPlane(pen: Pen, { width, height }: Size, plane: Plane, { scene, centre = [0, 0, 0], reach, unit }: Props) {
   const scale = Math.min(width, height) / 2 / reach;
+  const [offsetX, offsetY] = plane.project(centre);
+  const originX = Math.round(width / 2 - offsetX * scale) + 0.5;
+  const originY = Math.round(height / 2 - offsetY * scale) + 0.5;
   const step = roundStep(reach / 4);
-  for (let n = -Math.floor(reach / step); n <= reach / step; n++) {
-    const [x, y] = [centreX + Math.round(n * step * scale), centreY + Math.round(n * step * scale)];
+  for (let n = -Math.floor((2 * reach) / step); n <= (2 * reach) / step; n++) {
+    const [x, y] = [originX + Math.round(n * step * scale), originY + Math.round(n * step * scale)];
     const colour = n === 0 ? ink.rule : ink.faint;
     line(
       pen,
@@ -62,11 +66,11 @@ function drawPlane(pen: Pen, { width, height }: Size, plane: Plane, { scene, rea
       1,
     );
   }
-  label(pen, plane.right, [width - 2, centreY - 9], { align: "right" });
-  label(pen, plane.down, [centreX - 5, height - 8], { align: "right" });
+  label(pen, plane.right, [width - 2, originY - 9], { align: "right" });
+  label(pen, plane.down, [originX - 5, height - 8], { align: "right" });
   label(pen, `Grid ${Number(step.toPrecision(1))} ${unit}`, [2, 8]);
   drawScene(pen, scene, (vector) => {
     const [right, down] = plane.project(vector);
-    return [centreX + right * scale, centreY + down * scale];
+    return [originX + right * scale, originY + down * scale];
   });
 }

@@ -18,12 +18,34 @@ export interface Scene {
   cursor?: Vector;
 }
 
+const smoothingS = 0.01;
+
 export const pointsOf = ({ x, y, z }: Path, first = 0, last = x.length - 1): Vector[] =>
   x.slice(first, last + 1).map((value, i) => [value, y[first + i] ?? 0, z[first + i] ?? 0]);
 
 /** The farthest that any stroke goes, by a measure of distance. */
 export const reachOf = (strokes: Stroke[], distance: (...vector: number[]) => number) =>
   strokes.reduce((most, { points }) => points.reduce((far, point) => Math.max(far, distance(...point)), most), 0);
+
+/** The middle of the box that holds the strokes and the origin, and half its longest side. */
+export function boundsOf(strokes: Stroke[]): { centre: Vector; half: number } {
+  const [x = [0, 0], y = [0, 0], z = [0, 0]] = [0, 1, 2].map((axis): Point => {
+    const along = (sign: number) => reachOf(strokes, (...parts) => sign * (parts[axis] ?? 0));
+    return [(along(1) - along(-1)) / 2, (along(1) + along(-1)) / 2];
+  });
+  return { centre: [x[0], y[0], z[0]], half: Math.max(x[1], y[1], z[1]) };
+}
+
+/** A moving mean outside QRS. P and T are so small and slow that noise would turn their loops into scribbles. */
+export function smoothedBeside(path: Path, qrsFirst: number, qrsLast: number, rateHz: number): Path {
+  const smooth = (values: number[]) =>
+    values.map((_, i) => {
+      const reach = Math.min(Math.round(smoothingS * rateHz), Math.max(0, qrsFirst - i, i - qrsLast));
+      const near = values.slice(Math.max(0, i - reach), i + reach + 1);
+      return near.reduce((sum, value) => sum + value, 0) / near.length;
+    });
+  return { x: smooth(path.x), y: smooth(path.y), z: smooth(path.z) };
+}
 
 export function drawScene(pen: Pen, { strokes, cursor }: Scene, project: (vector: Vector) => Point) {
   for (const stroke of strokes) {

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { send, useAction } from "../api/client";
-import type { Recording } from "../api/types";
+import { send, useAction, useResource } from "../api/client";
+import type { Recording, Subject } from "../api/types";
 import { useRelay } from "../record/bluetooth";
 import { gains, Select, speeds, Toggle } from "../ui/Controls";
 import { protocolName } from "../ui/format";
@@ -78,6 +78,8 @@ function Monitor({ signal, recording }: { signal: LiveSignal; recording: Recordi
   const isRelayedHere = useRelay()?.device === recording.device;
   useEffect(() => signal.choose({ mainsHz, smooth }), [signal, mainsHz, smooth]);
   useWakeLock();
+  const subjects = useResource<Subject[]>(recording.subjectId === null ? null : "/subjects").value;
+  const name = subjects?.find(({ id }) => id === recording.subjectId)?.name;
   const isFrank = recording.protocol === "frank";
   const path = `/recordings/${recording.id}`;
   const error = stop.error ?? choice.error;
@@ -86,9 +88,10 @@ function Monitor({ signal, recording }: { signal: LiveSignal; recording: Recordi
       <div class="heading">
         <div>
           <h1>
-            <bdi>{recording.subjectId ?? "No subject named"}</bdi> {recording.simulated && <Simulated />}
+            <bdi>{name ?? recording.subjectId ?? "No subject named"}</bdi> {recording.simulated && <Simulated />}
           </h1>
           <p>
+            {name && `${recording.subjectId} · `}
             {protocolName(recording.protocol)} · {recording.device}
             {isRelayedHere && " · keep this page open: it carries the Bluetooth link"}
           </p>

@@ -16,7 +16,7 @@ import { type Size, useSize } from "../ui/hooks";
 import { type Block, continues, type LiveSignal } from "./LiveSignal";
 
 /** Samples come in frames. The pen moves evenly through each, and so trails the newest sample by this at most. */
-const mostLagS = 0.07;
+const mostLagS = 0.05;
 const eraserPx = 24;
 /** A lead's name is drawn to the right of where it begins, and must be drawn again until the pen has passed it. */
 const namePx = 40;

@@ -35,7 +35,7 @@ export function DeviceChoice({ devices, chosen, onChange }: Props) {
       void lookAround();
     }
   });
-  const error = search.error ?? bluetooth.error;
+  const error = devices.error ?? search.error ?? bluetooth.error;
   return (
     <>
       <Field label="Device">

@@ -5,7 +5,8 @@ import { type ColourCode, colours, frankElectrodes, type Marking, twelveLeadElec
 // One half of the body; the other is its mirror image.
 const outline =
   "M200 6H176C178 26 177 40 170 48C152 62 116 64 96 76C74 88 68 116 64 148C58 196 44 240 34 290L24 350" +
-  "C34 360 46 360 56 354L68 300C80 262 96 214 104 156C106 196 112 232 118 262C122 296 112 322 112 356L118 424H194L200 368";
+  "C34 360 46 360 56 354L68 300C80 262 96 214 104 156C106 196 112 232 118 262" +
+  "C122 296 112 322 112 356L118 424H194L200 368";
 const ribs = [0, 1, 2, 3, 4, 5].map((n) => {
   const [y, end] = [94 + n * 26, [140, 124, 116, 113, 113, 117][n]];
   return `M191 ${y}C170 ${y + 4 + 2 * n} 140 ${y + 4 + 3 * n} ${end} ${y - 4 + n}`;

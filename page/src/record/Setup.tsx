@@ -4,7 +4,7 @@ import type { Advance, Device, Protocol, Recording, Subject } from "../api/types
 import { SubjectDialog, SubjectIds } from "../archive/SubjectDialog";
 import { Field, Segmented, Select } from "../ui/Controls";
 import { protocolName, twelveLeads } from "../ui/format";
-import { useInterval, useSetting } from "../ui/hooks";
+import { useSetting } from "../ui/hooks";
 import { Notice } from "../ui/States";
 import { DeviceChoice } from "./DeviceChoice";
 import { ElectrodeDiagram } from "./ElectrodeDiagram";
@@ -19,7 +19,7 @@ const advances = [
 ] as const;
 
 export function Setup() {
-  const devices = useResource<Device[]>("/devices");
+  const devices = useResource<Device[]>("/devices", 2000);
   const subjects = useResource<Subject[]>("/subjects");
   const [deviceName, setDeviceName] = useSetting("device", "");
   const [protocol, setProtocol] = useSetting<Protocol>("protocol", "12-lead");
@@ -29,7 +29,6 @@ export function Setup() {
   const [subjectId, setSubjectId] = useState("");
   const [isAdding, setAdding] = useState(false);
   const start = useAction();
-  useInterval(devices.reload, 2000);
 
   // A simulation is never chosen unasked, so a device that has gone leaves the choice empty.
   const device = devices.value?.find(({ name }) => name === deviceName);
@@ -58,7 +57,7 @@ export function Setup() {
       <form class="card stack" onSubmit={submit}>
         <h1>New recording</h1>
         <DeviceChoice devices={devices} chosen={device} onChange={setDeviceName} />
-        <Field label="Subject" hint={known ?? (subjectId.trim() ? "A new subject" : undefined)}>
+        <Field label="Subject" hint={known ?? (subjects.value && subjectId.trim() ? "A new subject" : undefined)}>
           <span class="row tight">
             <input
               list="subject-ids"

@@ -65,7 +65,8 @@ export async function connectBoard(): Promise<string | undefined> {
       .slice(0, 64) || "board";
   const first = await join(chosen, name).catch((failure) => {
     throw new Error(
-      `Cannot connect to ${name} (${messageOf(failure)}). Press the board’s button, connect again and confirm the pairing.`,
+      `Cannot connect to ${name} (${messageOf(failure)}). ` +
+        "Press the board’s button, connect again and confirm the pairing.",
     );
   });
   board = chosen;

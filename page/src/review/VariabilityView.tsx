@@ -158,8 +158,9 @@ function timeFrequency(label: string, map: { timesS: number[]; frequenciesHz: nu
   // A few strong cells would leave all others white.
   const values = cells.flatMap((column) => column ?? []).sort((a, b) => a - b);
   const darkest = values[Math.floor(0.995 * (values.length - 1))] || 1;
+  const rounded = Number(darkest.toPrecision(2)).toLocaleString("en");
   return {
-    caption: `Darkest at ${Number(darkest.toPrecision(2)).toLocaleString("en")} ${unit}; grey where the rhythm is broken.`,
+    caption: `Darkest at ${rounded} ${unit}; grey where the rhythm is broken.`,
     plot: (
       <HeatMap
         label={label}

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import type { Analysis, Vcg } from "../api/analysis";
 import { useResource } from "../api/client";
 import type { BeatLoop } from "../api/types";
-import { pointsOf, reachOf, type Scene, type Stroke } from "../drawing/loops";
+import { boundsOf, pointsOf, reachOf, type Scene, type Stroke, smoothedBeside } from "../drawing/loops";
 import { PlanarLoops } from "../drawing/PlanarLoops";
 import { ink } from "../drawing/pen";
 import { Segmented, Toggle } from "../ui/Controls";
@@ -33,11 +33,15 @@ export function Vectors({ id, analysis }: { id: string; analysis: Analysis }) {
   );
 }
 
-const strokesOf = (beat: BeatLoop): Stroke[] => [
-  { points: pointsOf(beat, 0, beat.qrsFirstIndex), colour: `${ink.p}55`, width: 0.8 },
-  { points: pointsOf(beat, beat.qrsFirstIndex, beat.qrsLastIndex), colour: `${ink.qrs}55`, width: 0.8 },
-  { points: pointsOf(beat, beat.qrsLastIndex), colour: `${ink.t}55`, width: 0.8 },
-];
+function strokesOf(beat: BeatLoop): Stroke[] {
+  const { qrsFirstIndex: first, qrsLastIndex: last } = beat;
+  const path = smoothedBeside(beat, first, last, beat.sampleRateHz);
+  return [
+    { points: pointsOf(path, 0, first), colour: `${ink.p}55`, width: 0.8 },
+    { points: pointsOf(path, first, last), colour: `${ink.qrs}55`, width: 0.8 },
+    { points: pointsOf(path, last), colour: `${ink.t}55`, width: 0.8 },
+  ];
+}
 
 function Loops({ id, analysis, vcg }: { id: string; analysis: Analysis; vcg: Vcg }) {
   const { recording, medianBeat, leads } = analysis;
@@ -52,10 +56,12 @@ function Loops({ id, analysis, vcg }: { id: string; analysis: Analysis; vcg: Vcg
   const beats = useResource<BeatLoop[]>(showsBeats ? `/studies/${id}/loops?fromS=${beatsFromS}` : null);
   const overlaid = showsBeats ? (beats.value ?? []) : [];
 
+  const { firstIndex: qrsFirst = 0, lastIndex: qrsLast = vcg.x.length } = vcg.loops.qrs ?? {};
+  const path = smoothedBeside(vcg, qrsFirst, qrsLast, vcg.sampleRateHz);
   const median: Stroke[] = [
-    { points: pointsOf(vcg, waves[0]?.firstIndex, waves.at(-1)?.lastIndex), colour: ink.rule, width: 1 },
+    { points: pointsOf(path, waves[0]?.firstIndex, waves.at(-1)?.lastIndex), colour: ink.rule, width: 1 },
     ...waves.map(({ firstIndex, lastIndex, wave, colour }) => ({
-      points: pointsOf(vcg, firstIndex, lastIndex),
+      points: pointsOf(path, firstIndex, lastIndex),
       colour,
       width: 1.6,
       arrows: arrows[wave],
@@ -63,19 +69,21 @@ function Loops({ id, analysis, vcg }: { id: string; analysis: Analysis; vcg: Vcg
   ];
   const strokes = [...overlaid.flatMap(strokesOf), ...median];
   const [atCursor = [0, 0, 0] as const] = pointsOf(vcg, cursor, cursor);
-  const scene: Scene = { strokes, cursor: atCursor };
+  const scene: Scene = { strokes, cursor: pointsOf(path, cursor, cursor)[0] };
+  const { centre, half } = boundsOf(strokes);
   const largest = (...parts: number[]) => Math.max(...parts.map(Math.abs));
   const unit = recording.calibrated ? "mV" : "units";
   const standard = leads.filter(({ name, medianBeat }) => twelveLeads.includes(name) && medianBeat.length > 0);
   const traces = { vcg, first, last, cursor, onCursor: setCursor };
-  const fromQrsMs = (1000 * (cursor - (vcg.loops.qrs?.firstIndex ?? 0))) / vcg.sampleRateHz;
+  const fromQrsMs = (1000 * (cursor - qrsFirst)) / vcg.sampleRateHz;
   return (
     <>
       <div class="row between">
         <div class="row">
           <WaveLegend />
           <small>
-            {methods[vcg.method]}, {medianBeat?.woven ? "woven from leads taken one after another" : "median beat"}
+            {methods[vcg.method]}, {medianBeat?.woven ? "woven from leads taken one after another" : "median beat"}; P
+            and T smoothed
             {overlaid[0] && `; ${count(overlaid.length, "beat")} from ${clock(overlaid[0].timeS)}`}
           </small>
         </div>
@@ -99,7 +107,7 @@ function Loops({ id, analysis, vcg }: { id: string; analysis: Analysis; vcg: Vcg
       </div>
       {showsBeats && beats.error && <Notice kind="error">{beats.error}</Notice>}
       <div class="planes four">
-        <PlanarLoops scene={scene} reach={(1.12 * reachOf(strokes, largest)) / zoom} unit={unit} />
+        <PlanarLoops scene={scene} centre={zoom === 1 ? centre : undefined} reach={(1.2 * half) / zoom} unit={unit} />
         <section class="card">
           <h2>
             3-D <small>drag to turn</small>

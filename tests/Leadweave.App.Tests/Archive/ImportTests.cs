@@ -27,7 +27,10 @@ public sealed class ImportTests : IDisposable
             new("MLII", 0, 360, SampleSource.From(new short[] { -32768, 0, 32767 }), Scale) { IsSuperseded = true },
             new("MLII", 1.25, 360, SampleSource.From(new[] { int.MinValue, 70_000, int.MaxValue }), Scale),
             new("MLII", 3, 360, SampleSource.From(new short[] { 5 }), Scale),
-            new("Pleth", 0.1, 62.5, SampleSource.From(new[] { 0.1, -1e-9, 3.0 }), Calibration.Unknown) { Kind = SignalKind.Pulse },
+            new("Pleth", 0.1, 62.5, SampleSource.From(new[] { 0.1, -1e-9, 3.0 }), Calibration.Unknown)
+            {
+                Kind = SignalKind.Pulse,
+            },
             new("Resp", 0.2, 1, SampleSource.From(Array.Empty<short>()), new(1, 0, "Ω")) { Kind = SignalKind.Other },
         ])
         {
@@ -64,7 +67,8 @@ public sealed class ImportTests : IDisposable
     {
         string id = Archive.Import(Ramp(100), null, Token).Header.Id;
 
-        var failure = Assert.Throws<LeadweaveException>(() => Archive.Import(Ramp(5000) with { StudyId = id }, null, Token));
+        var failure = Assert.Throws<LeadweaveException>(() =>
+            Archive.Import(Ramp(5000) with { StudyId = id }, null, Token));
 
         Assert.Contains("shorter part", failure.Cause);
     }
@@ -104,19 +108,22 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void A_deleted_subject_and_their_studies_cannot_be_read_from_the_files()
     {
-        Archive.Import(Ramp(50_000) with { Subject = new("gone") { Name = "Secret Name" }, Notes = "Secret note" }, null, Token);
+        Archive.Import(
+            Ramp(50_000) with { Subject = new("gone") { Name = "Secret Name" }, Notes = "Secret note" }, null, Token);
         Archive.Import(Ramp(100) with { Subject = new("stays") { Name = "Other Name" } }, null, Token);
 
         Archive.Register.Delete(Archive.Register.List("SECRET").Single().Key);
 
-        string bytes = string.Concat(Directory.GetFiles(folder.Path).Select(file => Encoding.Latin1.GetString(File.ReadAllBytes(file))));
+        string bytes = string.Concat(
+            Directory.GetFiles(folder.Path).Select(file => Encoding.Latin1.GetString(File.ReadAllBytes(file))));
         Assert.Equal("stays", Assert.Single(Archive.List()).Subject!.Id);
         Assert.Contains("Other Name", bytes, StringComparison.Ordinal);
         Assert.DoesNotContain("Secret", bytes, StringComparison.Ordinal);
     }
 
     private static Recording Ramp(int length) =>
-        new([new("II", 0, 500, SampleSource.From(Enumerable.Range(0, length).Select(i => (short)(i % 30011)).ToArray()), Scale)]);
+        new([new("II", 0, 500, SampleSource.From(Enumerable.Range(0, length).Select(i => (short)(i % 30011)).ToArray()),
+            Scale)]);
 
     // The study file holds all that a recording is.
     private string AsStudyFile(Recording recording)

@@ -37,9 +37,11 @@ public sealed partial class AccessTests
     {
         await using var test = await StartAsync();
         using var socket = new ClientWebSocket { Options = { CollectHttpResponseDetails = true, Proxy = null } };
-        socket.Options.SetRequestHeader("Origin", isOwn ? $"http://127.0.0.1:{test.Server.Port}" : "http://other.example");
+        socket.Options.SetRequestHeader(
+            "Origin", isOwn ? $"http://127.0.0.1:{test.Server.Port}" : "http://other.example");
 
-        await Record.ExceptionAsync(() => socket.ConnectAsync(new($"ws://127.0.0.1:{test.Server.Port}/api/relays/a"), Token));
+        await Record.ExceptionAsync(() =>
+            socket.ConnectAsync(new($"ws://127.0.0.1:{test.Server.Port}/api/relays/a"), Token));
 
         Assert.Equal(isOwn ? HttpStatusCode.SwitchingProtocols : HttpStatusCode.Forbidden, socket.HttpStatusCode);
     }
@@ -54,7 +56,8 @@ public sealed partial class AccessTests
         foreach ((var method, string path) in EveryRoute(test))
         {
             await ErrorOf(await test.Send(method, path), HttpStatusCode.Unauthorized);
-            await ErrorOf(await test.Send(method, $"{path}?token=x", null, ("Authorization", "Bearer x")), HttpStatusCode.Unauthorized);
+            await ErrorOf(await test.Send(method, $"{path}?token=x", null, ("Authorization", "Bearer x")),
+                HttpStatusCode.Unauthorized);
         }
 
         await JsonOf(await test.Send(HttpMethod.Get, "studies", null, ("Authorization", $"Bearer {lan.Token}")));
@@ -88,7 +91,8 @@ public sealed partial class AccessTests
         listener.Start();
         await using var test = await StartAsync();
 
-        foreach (string device in new[] { $"virtual:{folder.File("private.lws")}", $"tcp:{listener.LocalEndpoint}", "relay:none" })
+        string[] devices = [$"virtual:{folder.File("private.lws")}", $"tcp:{listener.LocalEndpoint}", "relay:none"];
+        foreach (string device in devices)
         {
             var response = await test.Send(HttpMethod.Post, "recordings", new { device });
             Assert.Contains("does not offer", await ErrorOf(response, HttpStatusCode.BadRequest));
@@ -113,7 +117,8 @@ public sealed partial class AccessTests
     {
         await using var test = await StartAsync();
 
-        var documented = DocumentedRoute().Matches(await File.ReadAllTextAsync(Repository.PathOf("docs", "http-api.md"), Token));
+        var documented = DocumentedRoute()
+            .Matches(await File.ReadAllTextAsync(Repository.PathOf("docs", "http-api.md"), Token));
 
         Assert.Equal(
             test.Server.Routes.Where(route => route.Contains(" /api/", StringComparison.Ordinal)).Order(),

@@ -16,16 +16,19 @@ public sealed class ArchiveApiTests
     public async Task An_exported_study_is_the_same_study_in_another_archive_and_is_never_copied()
     {
         await using TestServer home = await StartAsync(), away = await StartAsync();
-        string id = (await home.Post("recordings", new { device = "virtual", subjectId = Awkward, notes = Awkward })).Text("id")!;
+        string id = (await home.Post("recordings", new { device = "virtual", subjectId = Awkward, notes = Awkward }))
+            .Text("id")!;
         await home.Until(id, status => status.Text("state") == "ended");
         byte[] file = await home.Http.GetByteArrayAsync($"studies/{id}/export/lws", Token);
 
         var first = await JsonOf(await away.Upload("", ("a.lws", file)));
         var second = await JsonOf(await away.Upload("", ("b.lws", file)));
 
-        Assert.Equal((true, false), (first[0].GetProperty("added").GetBoolean(), second[0].GetProperty("added").GetBoolean()));
+        Assert.Equal(
+            (true, false), (first[0].GetProperty("added").GetBoolean(), second[0].GetProperty("added").GetBoolean()));
         var study = Assert.Single((await away.Get("studies")).EnumerateArray());
-        Assert.Equal((id, Awkward, Awkward, "12-lead"), (study.Text("id"), study.Text("subjectId"), study.Text("notes"), study.Text("protocol")));
+        Assert.Equal((id, Awkward, Awkward, "12-lead"),
+            (study.Text("id"), study.Text("subjectId"), study.Text("notes"), study.Text("protocol")));
         Assert.Equal(file, await away.Http.GetByteArrayAsync($"studies/{id}/export/lws", Token));
         Assert.Equal(
             CliRun.Json("analyze", id, "--json", "--archive", home.Archive.Folder).ToString(),
@@ -45,13 +48,16 @@ public sealed class ArchiveApiTests
             byte[] bytes = await response.Content.ReadAsByteArrayAsync(Token);
             Assert.Equal(id, Path.GetFileNameWithoutExtension(name));
 
-            var result = await JsonOf(await away.Upload("?subjectId=S", name.EndsWith(".zip", StringComparison.Ordinal) ? Unzip(bytes) : [(name, bytes)]));
+            var result = await JsonOf(await away.Upload(
+                "?subjectId=S", name.EndsWith(".zip", StringComparison.Ordinal) ? Unzip(bytes) : [(name, bytes)]));
 
-            Assert.True(Assert.Single(result.EnumerateArray()).TryGetProperty("study", out var study), result.ToString());
+            Assert.True(
+                Assert.Single(result.EnumerateArray()).TryGetProperty("study", out var study), result.ToString());
             Assert.Equal(5, study.GetProperty("durationS").GetDouble());
         }
 
-        Assert.StartsWith("%PDF-", Encoding.Latin1.GetString(await home.Http.GetByteArrayAsync($"studies/{id}/report", Token)));
+        Assert.StartsWith(
+            "%PDF-", Encoding.Latin1.GetString(await home.Http.GetByteArrayAsync($"studies/{id}/report", Token)));
         Assert.DoesNotContain("DROP", await home.Http.GetStringAsync($"studies/{id}/export/csv?anonymize=true", Token));
     }
 
@@ -66,10 +72,21 @@ public sealed class ArchiveApiTests
     }
 
     [Fact]
+    public async Task An_upload_that_ends_too_soon_is_the_client_s_mistake()
+    {
+        await using var test = await StartAsync();
+        using var body = new StringContent("--b\r\nContent-Disposition: form-data; name=f; filename=a.csv\r\n\r\n1");
+        body.Headers.ContentType = new("multipart/form-data") { Parameters = { new("boundary", "b") } };
+
+        await ErrorOf(await test.Send(HttpMethod.Post, "studies", body), HttpStatusCode.BadRequest);
+    }
+
+    [Fact]
     public async Task A_bad_file_is_named_without_a_path_and_does_not_stop_the_others()
     {
         await using var test = await StartAsync();
-        byte[] intervals = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, 100).Select(i => $"{800 + i % 7 * 9}\n")));
+        byte[] intervals =
+            Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, 100).Select(i => $"{800 + i % 7 * 9}\n")));
 
         var results = await JsonOf(await test.Upload("", ("../../empty.edf", []), ("rr.txt", intervals)));
 
@@ -86,13 +103,17 @@ public sealed class ArchiveApiTests
         await test.Get($"studies/{id}/analysis");
         string subject = $"subjects/{(await test.Post("subjects", new { id = "S1" })).GetProperty("key")}";
 
-        await JsonOf(await test.Send(HttpMethod.Put, $"studies/{id}", new { subjectId = "S1", notes = "after coffee" }));
-        await JsonOf(await test.Send(HttpMethod.Put, subject, new { id = Awkward, name = "Ñuño", birthDate = "1980-02-29", sex = "male" }));
+        await JsonOf(
+            await test.Send(HttpMethod.Put, $"studies/{id}", new { subjectId = "S1", notes = "after coffee" }));
+        await JsonOf(await test.Send(
+            HttpMethod.Put, subject, new { id = Awkward, name = "Ñuño", birthDate = "1980-02-29", sex = "male" }));
 
         Assert.Equal(id, Assert.Single((await test.Get("studies?search=ÑUÑO+Coffee")).EnumerateArray()).Text("id"));
         Assert.Equal(0, (await test.Get("studies?search=c_ffee")).GetArrayLength());
-        Assert.Equal(Awkward, (await test.Get($"studies/{id}/analysis")).GetProperty("recording").GetProperty("subject").Text("id"));
-        await ErrorOf(await test.Send(HttpMethod.Post, "subjects", new { id = Awkward }), HttpStatusCode.UnprocessableEntity);
+        Assert.Equal(Awkward,
+            (await test.Get($"studies/{id}/analysis")).GetProperty("recording").GetProperty("subject").Text("id"));
+        await ErrorOf(
+            await test.Send(HttpMethod.Post, "subjects", new { id = Awkward }), HttpStatusCode.UnprocessableEntity);
         await JsonOf(await test.Send(HttpMethod.Delete, subject));
         await ErrorOf(await test.Send(HttpMethod.Get, $"studies/{id}/signal"), HttpStatusCode.NotFound);
         Assert.Equal(1, (await test.Get("studies")).GetArrayLength());

@@ -30,7 +30,8 @@ public sealed class RecordingApiTests
         var status = await test.Until(id, now => now.GetProperty("heartRateBpm").ValueKind == JsonValueKind.Number);
         Assert.InRange(status.GetProperty("heartRateBpm").GetDouble(), 45, 100);
         Assert.InRange(status.GetProperty("batteryV").GetDouble(), 6, 10);
-        Assert.Contains("Another recording", await ErrorOf(await test.Send(HttpMethod.Post, "recordings", request), HttpStatusCode.Conflict));
+        Assert.Contains("Another recording",
+            await ErrorOf(await test.Send(HttpMethod.Post, "recordings", request), HttpStatusCode.Conflict));
         await ErrorOf(await test.Send(HttpMethod.Delete, $"studies/{id}"), HttpStatusCode.Conflict);
         await ErrorOf(await test.Send(HttpMethod.Delete, "subjects/1"), HttpStatusCode.Conflict);
         Assert.Equal("ended", (await test.Post($"recordings/{id}/stop")).Text("state"));
@@ -61,7 +62,8 @@ public sealed class RecordingApiTests
         const string Device = "serial:of-the-claim-test";
         using (DeviceClaim.Take(Device))
         {
-            Assert.Contains("Another recording", Assert.Throws<LeadweaveException>(() => DeviceClaim.Take(Device)).Cause);
+            Assert.Contains(
+                "Another recording", Assert.Throws<LeadweaveException>(() => DeviceClaim.Take(Device)).Cause);
         }
 
         using var again = DeviceClaim.Take(Device);

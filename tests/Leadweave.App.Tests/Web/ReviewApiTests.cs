@@ -40,7 +40,8 @@ public sealed class ReviewApiTests
             new("II", 51_990, RateHz, SampleSource.From(counts), scale),
         ]));
 
-        JsonElement[] traces = [.. (await test.Get($"studies/{id}/signal?fromS={fromS}&toS={toS}&points=500")).GetProperty("traces").EnumerateArray()];
+        JsonElement[] traces = [.. (await test.Get($"studies/{id}/signal?fromS={fromS}&toS={toS}&points=500"))
+            .GetProperty("traces").EnumerateArray()];
 
         Assert.Equal(2, traces.Length);
         Assert.InRange(traces.Sum(trace => trace.Numbers("highs").Length), 300, 504);
@@ -48,6 +49,23 @@ public sealed class ReviewApiTests
         double stepS = traces[1].GetProperty("stepS").GetDouble();
         Assert.Equal(2, highMv);
         Assert.InRange(52_000 - (traces[1].GetProperty("startS").GetDouble() + at * stepS), -1e-6, stepS);
+    }
+
+    [Fact]
+    public async Task Eight_stored_leads_show_as_twelve()
+    {
+        await using var test = await StartAsync();
+        var ecg = new SyntheticEcg { DurationS = 2 };
+        string id = test.Add((ecg with { Leads = ["I", "II", .. LeadNames.Twelve.Skip(6)] }).Simultaneous());
+
+        var channels = (await test.Get($"studies/{id}/channels")).EnumerateArray();
+        double[] shown = (await test.Get($"studies/{id}/signal?lead=aVL")).GetProperty("traces")[0].Numbers("values");
+
+        Assert.Equal(
+            ["III", "aVR", "aVL", "aVF"],
+            channels.Where(channel => channel.GetProperty("derived").GetBoolean()).Select(channel =>
+                channel.Text("lead")));
+        Assert.Equal(ecg.Take("aVL", 0, 2).ToArray(), shown, (a, b) => Math.Abs(a - b) < 0.003);
     }
 
     [Fact]

@@ -37,7 +37,8 @@ internal sealed class TestServer : IAsyncDisposable
         options = change?.Invoke(options) ?? options;
         test.Server = await WebServer.StartAsync(options);
         var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = false };
-        handler.SslOptions.RemoteCertificateValidationCallback = (_, shown, _, _) => options.Lan!.Certificate.Equals(shown);
+        handler.SslOptions.RemoteCertificateValidationCallback = (_, shown, _, _) =>
+            options.Lan!.Certificate.Equals(shown);
         test.Http = new(handler)
         {
             BaseAddress = new($"{(options.Lan is null ? "http" : "https")}://127.0.0.1:{test.Server.Port}/api/"),
@@ -49,7 +50,8 @@ internal sealed class TestServer : IAsyncDisposable
     public static async Task<string> ErrorOf(HttpResponseMessage response, HttpStatusCode status)
     {
         string body = await response.Content.ReadAsStringAsync(Token);
-        Assert.True(response.StatusCode == status, $"{response.RequestMessage?.RequestUri}: {response.StatusCode} {body}");
+        Assert.True(
+            response.StatusCode == status, $"{response.RequestMessage?.RequestUri}: {response.StatusCode} {body}");
         return body.StartsWith('{') ? JsonElement.Parse(body).GetProperty("error").GetString()! : body;
     }
 
@@ -64,9 +66,11 @@ internal sealed class TestServer : IAsyncDisposable
 
     public async Task<JsonElement> Get(string path) => await JsonOf(await Send(HttpMethod.Get, path));
 
-    public async Task<JsonElement> Post(string path, object? body = null) => await JsonOf(await Send(HttpMethod.Post, path, body));
+    public async Task<JsonElement> Post(string path, object? body = null) =>
+        await JsonOf(await Send(HttpMethod.Post, path, body));
 
-    public async Task<HttpResponseMessage> Send(HttpMethod method, string path, object? body = null, params (string, string)[] headers)
+    public async Task<HttpResponseMessage> Send(
+        HttpMethod method, string path, object? body = null, params (string, string)[] headers)
     {
         using var request = new HttpRequestMessage(method, path)
         {

@@ -29,12 +29,15 @@ internal sealed class LanAccess : IDisposable
     {
         string name = Environment.MachineName.ToLowerInvariant();
         bool isUsable = Ascii.IsValid(name) && Uri.CheckHostName(name) == UriHostNameType.Dns;
-        string[] own = [.. addresses.Select(address => address.ToString()), .. isUsable ? [name, $"{name}.local"] : (string[])[]];
+        string[] own =
+            [.. addresses.Select(address => address.ToString()), .. isUsable ? [name, $"{name}.local"] : (string[])[]];
         string[] names = [.. own.Union(["localhost", IPAddress.Loopback.ToString()])];
         return new(names, ServerCertificate.LoadOrCreate(folder, names));
     }
 
-    /// <summary>Those of an interface with a gateway come first: the others tend to be virtual machines' networks.</summary>
+    /// <summary>
+    /// Those of an interface with a gateway come first: the others tend to be virtual machines' networks.
+    /// </summary>
     public static IEnumerable<IPAddress> OwnAddresses() => NetworkInterface.GetAllNetworkInterfaces()
         .Where(network => network.OperationalStatus != OperationalStatus.Down)
         .Select(network => network.GetIPProperties())

@@ -13,7 +13,8 @@ internal static class LanInvitation
         terminal.Note("Scan this with a phone on the same network. Whoever has it can read and change the archive.");
         Array.ForEach([.. QrLines(links[0])], terminal.Note);
         terminal.Note("The browser will warn of a self-signed certificate. Accept it if its SHA-256 fingerprint is");
-        terminal.Note($"  {BitConverter.ToString(lan.Certificate.GetCertHash(HashAlgorithmName.SHA256)).Replace('-', ' ')}");
+        terminal.Note(
+            $"  {BitConverter.ToString(lan.Certificate.GetCertHash(HashAlgorithmName.SHA256)).Replace('-', ' ')}");
         terminal.Print(links);
     }
 

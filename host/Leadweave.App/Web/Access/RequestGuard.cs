@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Leadweave.App.Web.Access;
 
-/// <summary>Stands before every route and WebSocket: another site gets nothing, nor does anyone without the token.</summary>
+/// <summary>
+/// Stands before every route and WebSocket: another site gets nothing, nor does anyone without the token.
+/// </summary>
 internal sealed class RequestGuard(LanAccess? lan)
 {
     private const string ContentPolicy =
@@ -24,7 +26,8 @@ internal sealed class RequestGuard(LanAccess? lan)
         // A site can point a name of its own at this computer, and is then its own origin: only the name tells.
         if (!Loopback.Concat(lan?.HostNames ?? []).Contains(request.Host.Host, StringComparer.OrdinalIgnoreCase))
         {
-            throw Forbidden("This server does not answer to that name. Use the address that `leadweave serve` printed.");
+            throw Forbidden(
+                "This server does not answer to that name. Use the address that `leadweave serve` printed.");
         }
 
         if (!ComesFromHere(request))
@@ -44,7 +47,8 @@ internal sealed class RequestGuard(LanAccess? lan)
     {
         string? origin = request.Headers.Origin, site = request.Headers["Sec-Fetch-Site"];
         bool followsALink = IsStartPage(request) && request.Headers["Sec-Fetch-Dest"] == "document";
-        return (origin is null || origin.Equals($"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase))
+        string own = $"{request.Scheme}://{request.Host}";
+        return (origin is null || origin.Equals(own, StringComparison.OrdinalIgnoreCase))
             && (site is null or "same-origin" or "none" || followsALink);
     }
 
@@ -57,7 +61,8 @@ internal sealed class RequestGuard(LanAccess? lan)
         if (IsStartPage(request) && lan.Admits(request.Query["token"]))
         {
             // The token moves out of the address bar, and out of the reach of scripts.
-            context.Response.Cookies.Append(cookie, lan.Token, new() { Secure = true, HttpOnly = true, SameSite = SameSiteMode.Lax });
+            context.Response.Cookies.Append(
+                cookie, lan.Token, new() { Secure = true, HttpOnly = true, SameSite = SameSiteMode.Lax });
             context.Response.Redirect("/");
             return Task.CompletedTask;
         }
@@ -71,6 +76,7 @@ internal sealed class RequestGuard(LanAccess? lan)
         context.Response.Headers.WWWAuthenticate = "Bearer";
         throw new ApiException(
             StatusCodes.Status401Unauthorized,
-            "The access token is missing or from an earlier start. Scan the QR code that `leadweave serve --lan` printed.");
+            "The access token is missing or from an earlier start. "
+            + "Scan the QR code that `leadweave serve --lan` printed.");
     }
 }

@@ -5,7 +5,9 @@ using Leadweave.App.Archive;
 
 namespace Leadweave.App.Web.Access;
 
-/// <summary>A self-signed certificate. It is kept, so that a phone has to accept it once and not at every start.</summary>
+/// <summary>
+/// A self-signed certificate. It is kept, so that a phone has to accept it once and not at every start.
+/// </summary>
 internal static class ServerCertificate
 {
     private const string FileName = "server.pfx";
@@ -63,7 +65,8 @@ internal static class ServerCertificate
 
         // It can vouch for no other site, whoever comes to trust it.
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForEndEntity(critical: true));
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid(ServerAuthentication)], critical: false));
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension([new Oid(ServerAuthentication)], critical: false));
         var now = DateTimeOffset.Now;
         using var certificate = request.CreateSelfSigned(now.AddDays(-1), now.AddDays(ValidDays));
         return certificate.Export(X509ContentType.Pkcs12);

@@ -1,5 +1,6 @@
 using System.Net.WebSockets;
 using System.Text.Json;
+using Leadweave.App.Boards;
 using Leadweave.App.Web.Live;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -49,7 +50,7 @@ internal sealed class RecordingRoutes(LiveRecordings recordings, Relays relays)
 
     private async Task ChooseLeadAsync(HttpContext context)
     {
-        Find(context).Choose(RecordingRequest.CodeOf((await context.Body<LeadBody>()).Lead));
+        Find(context).Choose(PlanOptions.CodeOf((await context.Body<LeadBody>()).Lead));
         await context.ReplyDone();
     }
 
@@ -75,9 +76,9 @@ internal sealed class RecordingRoutes(LiveRecordings recordings, Relays relays)
                 await socket.SendAsync(json, WebSocketMessageType.Text, endOfMessage: true, gone.Token);
             }
         }
-        catch (OperationCanceledException) when (socket.State == WebSocketState.CloseReceived)
+        catch (OperationCanceledException) when (socket.State is WebSocketState.CloseReceived or WebSocketState.Aborted)
         {
-            // The page has left in good order, and gets its answer below.
+            // The page has left. Where it said goodbye, it gets its answer below.
         }
 
         await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, context.RequestAborted);
@@ -87,8 +88,9 @@ internal sealed class RecordingRoutes(LiveRecordings recordings, Relays relays)
         async Task ListenAsync()
         {
             byte[] ignored = new byte[64];
-            while ((await socket.ReceiveAsync(ignored, context.RequestAborted)).MessageType != WebSocketMessageType.Close)
+            while (socket.State is WebSocketState.Open or WebSocketState.CloseSent)
             {
+                await socket.ReceiveAsync(ignored, context.RequestAborted);
             }
 
             await gone.CancelAsync();

@@ -49,7 +49,8 @@ internal static class Replies
         try
         {
             await next(context);
-            if (context.Response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest and var status })
+            if (context.Response is { HasStarted: false, StatusCode: var status }
+                && status >= StatusCodes.Status400BadRequest)
             {
                 throw new ApiException(status, "There is no such route, or not for this method. See docs/http-api.md.");
             }

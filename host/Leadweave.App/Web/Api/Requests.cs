@@ -17,9 +17,13 @@ internal static class Requests
     public static string? NullIfBlank(string? text) => string.IsNullOrWhiteSpace(text) ? null : text;
 
     public static double? Number(this HttpContext context, string name, double lowest, double highest) =>
-        context.Text(name) is not { } text ? null
-        : double.TryParse(text, CultureInfo.InvariantCulture, out double value) && value >= lowest && value <= highest ? value
-        : throw ApiException.BadRequest(FormattableString.Invariant($"{name} must be a number from {lowest} to {highest}."));
+        context.Text(name) switch
+        {
+            null => null,
+            var text when double.TryParse(text, CultureInfo.InvariantCulture, out double value)
+                && value >= lowest && value <= highest => value,
+            _ => throw ApiException.BadRequest($"{name} must be a number from {lowest} to {highest}."),
+        };
 
     public static bool Flag(this HttpContext context, string name) => context.Text(name) switch
     {

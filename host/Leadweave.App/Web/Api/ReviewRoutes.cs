@@ -25,7 +25,8 @@ internal sealed class ReviewRoutes(OpenStudies studies)
         api.MapGet("/studies/{id}/comparison/{reference}", CompareAsync);
     }
 
-    private static double? Time(HttpContext context, string name) => context.Number(name, -Limits.DurationS, Limits.DurationS);
+    private static double? Time(HttpContext context, string name) =>
+        context.Number(name, -Limits.DurationS, Limits.DurationS);
 
     private OpenStudy Open(HttpContext context) => studies.Open(context.Route("id"));
 
@@ -68,6 +69,9 @@ internal sealed class ReviewRoutes(OpenStudies studies)
         using var pdf = new MemoryStream();
         PdfReport.Render(pdf, report => StudyReport.Add(report, new(analysis, study.Header.Id)));
         context.Response.ContentType = "application/pdf";
+
+        // The page's policy would also bind the browser's own PDF viewer.
+        context.Response.Headers.ContentSecurityPolicy = "frame-ancestors 'none'";
         context.Response.Headers.ContentDisposition = $"inline; filename=\"{study.Header.Id}.pdf\"";
         await context.Response.Body.WriteAsync(pdf.ToArray(), context.RequestAborted);
     }
@@ -75,7 +79,8 @@ internal sealed class ReviewRoutes(OpenStudies studies)
     private Task CompareAsync(HttpContext context)
     {
         var (test, reference) = (Open(context), studies.Open(context.Route("reference")));
-        var pair = new ComparedPair(test.Header.Id, reference.Header.Id, Agreement.Of(test.Recording, reference.Recording));
+        var pair =
+            new ComparedPair(test.Header.Id, reference.Header.Id, Agreement.Of(test.Recording, reference.Recording));
         return context.ReplyWith(json => ComparisonJson.Write(json, new([pair])));
     }
 }

@@ -32,7 +32,8 @@ internal sealed class StudyRoutes(ServerOptions options, LiveRecordings recordin
         api.MapGet("/studies", context => context.ReplyWith(json =>
         {
             json.WriteStartArray();
-            options.Archive.Search(context.Text("search")).ToList().ForEach(study => StudyHeaderJson.Write(json, study));
+            options.Archive.Search(context.Text("search")).ToList().ForEach(study =>
+                StudyHeaderJson.Write(json, study));
             json.WriteEndArray();
         }));
         api.MapPost("/studies", ImportAsync);
@@ -82,7 +83,8 @@ internal sealed class StudyRoutes(ServerOptions options, LiveRecordings recordin
             {
                 json.WriteStartObject();
                 json.WriteString("file", Path.GetFileName(path));
-                Import(json, folder, () => options.Archive.Import(Read(path), Path.GetFileName(path), context.RequestAborted));
+                Import(json, folder, () =>
+                    options.Archive.Import(Read(path), Path.GetFileName(path), context.RequestAborted));
                 json.WriteEndObject();
             }
 
@@ -129,7 +131,8 @@ internal sealed class StudyRoutes(ServerOptions options, LiveRecordings recordin
         {
             string path = folder.PathOf(format == Wfdb ? $"{name.Replace('-', '_')}.hea" : $"{name}.{format}");
             var written = RecordingFile.Write(study.Recording, path, write, context.RequestAborted);
-            context.Response.Headers["Leadweave-Warnings"] = JsonSerializer.Serialize(written.Warnings.Select(folder.Unmentioned));
+            context.Response.Headers["Leadweave-Warnings"] =
+                JsonSerializer.Serialize(written.Warnings.Select(folder.Unmentioned));
             await using var file = File.OpenRead(format == Wfdb ? folder.Zip(written.Files, $"{name}.zip") : path);
             context.Response.ContentType = "application/octet-stream";
             context.Response.ContentLength = file.Length;

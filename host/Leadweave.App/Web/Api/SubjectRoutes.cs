@@ -39,7 +39,8 @@ internal sealed class SubjectRoutes(SubjectRegister register, LiveRecordings rec
     private async Task SaveAsync(HttpContext context, SubjectEntry? before)
     {
         var given = await context.Body<SubjectBody>();
-        var subject = new Subject(Requests.NullIfBlank(given.Id) ?? throw ApiException.BadRequest("A subject needs an id."))
+        string id = Requests.NullIfBlank(given.Id) ?? throw ApiException.BadRequest("A subject needs an id.");
+        var subject = new Subject(id)
         {
             Name = Requests.NullIfBlank(given.Name),
             BirthDate = given.BirthDate,

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Leadweave.App.Web.Api;
 
-/// <summary>Holds the files of one import or export, for this user's eyes only and for as long as the request.</summary>
+/// <summary>
+/// Holds the files of one import or export, for this user's eyes only and for as long as the request.
+/// </summary>
 internal sealed class TransferFolder : IDisposable
 {
     public string Path { get; } = Directory.CreateTempSubdirectory("leadweave-transfer-").FullName;

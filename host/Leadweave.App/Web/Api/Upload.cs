@@ -12,11 +12,15 @@ internal static class Upload
 {
     public const long BytesPerMb = 1_000_000;
 
+    // COR_E_IO: a body that ends too soon, and no failure of the disk.
+    private const int NotFromTheSystem = unchecked((int)0x80131620);
+
     private const int MaxFiles = 1000;
     private const int MaxNameBytes = 200;
 
     /// <returns>One path for each recording among the files.</returns>
-    public static async Task<IReadOnlyList<string>> ReceiveAsync(HttpContext context, TransferFolder folder, int limitMb)
+    public static async Task<IReadOnlyList<string>> ReceiveAsync(
+        HttpContext context, TransferFolder folder, int limitMb)
     {
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limitMb * BytesPerMb;
         List<string> paths = [];
@@ -40,9 +44,10 @@ internal static class Upload
         {
             throw new ApiException(
                 refusal.StatusCode,
-                $"The upload is larger than {limitMb} MB. Send fewer files at a time, or start the server with a higher --max-upload.");
+                $"The upload is larger than {limitMb} MB. "
+                + "Send fewer files at a time, or start the server with a higher --max-upload.");
         }
-        catch (InvalidDataException)
+        catch (Exception failure) when (failure is InvalidDataException or IOException { HResult: NotFromTheSystem })
         {
             throw NotMultipart();
         }
@@ -50,27 +55,33 @@ internal static class Upload
         return paths.Count > 0 ? RecordingsAmong(paths, folder) : throw NotMultipart();
     }
 
-    private static ApiException NotMultipart() => ApiException.BadRequest("Send one or more files as multipart/form-data.");
+    private static ApiException NotMultipart() =>
+        ApiException.BadRequest("Send one or more files as multipart/form-data.");
 
     private static string BoundaryOf(HttpRequest request) =>
-        request.GetTypedHeaders().ContentType?.Boundary.Value?.Trim('"') is { Length: > 0 } boundary ? boundary : throw NotMultipart();
+        request.GetTypedHeaders().ContentType?.Boundary.Value?.Trim('"') is { Length: > 0 } boundary
+            ? boundary
+            : throw NotMultipart();
 
     /// <summary>The last part of a name, without what any system would take for more than a name.</summary>
     private static string PlainName(string? given)
     {
         string last = (given ?? throw NotMultipart()).Split('/', '\\')[^1];
-        string name = string.Concat(last.Select(c => char.IsControl(c) || "<>:\"|?*".Contains(c) ? '_' : c)).TrimEnd('.', ' ');
+        string name = string.Concat(last.Select(c => char.IsControl(c) || "<>:\"|?*".Contains(c) ? '_' : c))
+            .TrimEnd('.', ' ');
         bool isWindowsDevice = OperatingSystem.IsWindows() && name.Split('.')[0].TrimEnd().ToUpperInvariant()
             is "CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', _] or ['L', 'P', 'T', _];
         return name.Length > 0 && Encoding.UTF8.GetByteCount(name) <= MaxNameBytes && !isWindowsDevice
             ? name
-            : throw ApiException.BadRequest("A file's name is empty, reserved or too long. Rename it, and send it again.");
+            : throw ApiException.BadRequest(
+                "A file's name is empty, reserved or too long. Rename it, and send it again.");
     }
 
     /// <summary>All but the signal and annotation files of WFDB records, which are read with their header.</summary>
     private static List<string> RecordingsAmong(List<string> paths, TransferFolder folder)
     {
         var usual = RecordingFile.FilesIn(folder.Path).ToHashSet();
-        return paths.FindAll(path => usual.Contains(path) || !File.Exists(Path.ChangeExtension(path, WfdbHeader.Extension)));
+        return paths.FindAll(path =>
+            usual.Contains(path) || !File.Exists(Path.ChangeExtension(path, WfdbHeader.Extension)));
     }
 }

@@ -66,15 +66,18 @@ internal sealed class LiveFeed
         }
     }
 
-    /// <summary>Begins with the end of each lead's latest take and the last seconds, so that a page can catch up.</summary>
+    /// <summary>
+    /// Begins with the end of each lead's latest take and the last seconds, so that a page can catch up.
+    /// </summary>
     public Watcher Watch()
     {
         var channel = Channel.CreateBounded<object>(
             new BoundedChannelOptions(MostWaiting) { FullMode = BoundedChannelFullMode.DropOldest });
         lock (gate)
         {
-            var past = byLead.Values.SelectMany(blocks => blocks).Union(recent).OrderBy(block => block.StartS);
-            foreach (object message in past.Select(block => MessageOf(block, null)).Prepend(latestStatus).OfType<object>())
+            var past = byLead.Values.SelectMany(blocks => blocks).Union(recent).OrderBy(block => block.StartS)
+                .Select(block => MessageOf(block, null));
+            foreach (object message in latestStatus is null ? past : past.Prepend(latestStatus))
             {
                 channel.Writer.TryWrite(message);
             }

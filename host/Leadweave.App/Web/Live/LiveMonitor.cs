@@ -19,7 +19,9 @@ internal enum SignalQuality
 internal sealed record LiveReading(
     double? HeartRateBpm, SignalQuality? Quality, ImmutableDictionary<string, SignalQuality> LeadQualities);
 
-/// <summary>Heart rate and signal quality of the last seconds, by the detector and the judge that analysis uses.</summary>
+/// <summary>
+/// Heart rate and signal quality of the last seconds, by the detector and the judge that analysis uses.
+/// </summary>
 internal sealed class LiveMonitor
 {
     private const double WindowS = 8;
@@ -35,7 +37,8 @@ internal sealed class LiveMonitor
     private double measuredAtS = double.NegativeInfinity;
     private double rateFoundAtS;
 
-    public LiveReading Reading { get; private set; } = new(null, null, ImmutableDictionary<string, SignalQuality>.Empty);
+    public LiveReading Reading { get; private set; } =
+        new(null, null, ImmutableDictionary<string, SignalQuality>.Empty);
 
     /// <param name="recent">In order of time.</param>
     public void Update(IReadOnlyList<LiveBlock> recent)
@@ -46,7 +49,8 @@ internal sealed class LiveMonitor
         }
 
         var blocks = UnbrokenEnd(recent);
-        if (blocks.Count > 0 && blocks[^1].EndS - blocks[0].StartS >= ShortestS && blocks[^1].EndS >= measuredAtS + MeasureEveryS)
+        if (blocks.Count > 0 && blocks[^1].EndS - blocks[0].StartS >= ShortestS
+            && blocks[^1].EndS >= measuredAtS + MeasureEveryS)
         {
             Measure(blocks);
         }
@@ -87,8 +91,13 @@ internal sealed class LiveMonitor
     private void Measure(List<LiveBlock> blocks)
     {
         var first = blocks[0];
-        var strip = new Strip([.. first.Leads.Select((lead, channel) => new Segment(
-            lead, first.StartS, first.RateHz, SampleSource.From(blocks.SelectMany(b => b.Counts[channel]).ToArray()), first.Calibration))]);
+        Segment Joined(string lead, int channel)
+        {
+            short[] counts = [.. blocks.SelectMany(block => block.Counts[channel])];
+            return new(lead, first.StartS, first.RateHz, SampleSource.From(counts), first.Calibration);
+        }
+
+        var strip = new Strip([.. first.Leads.Select(Joined)]);
         var beats = BeatDetector.Detect(strip);
         var verdicts = QualityAssessor.Assess([strip], beats).ToDictionary(lead => lead.Lead, Verdict);
         double? rateBpm = HeartRate.Bpm(beats).Select(Math.Round).Value;

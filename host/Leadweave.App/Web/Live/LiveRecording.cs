@@ -7,7 +7,8 @@ using Leadweave.Devices.Acquisition;
 namespace Leadweave.App.Web.Live;
 
 /// <summary>One recording, on a thread of its own that never waits for a page.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "A token source without a timer or a link holds nothing to release.")]
+[SuppressMessage(
+    "Design", "CA1001", Justification = "A token source without a timer or a link holds nothing to release.")]
 internal sealed class LiveRecording
 {
     // Six NiMH cells have little left below this.
@@ -36,11 +37,12 @@ internal sealed class LiveRecording
             Begun = header =>
             {
                 status = status! with { State = RecordingState.Recording, Simulated = header.IsSimulated };
-                options.Log($"Recording {(header.IsSimulated ? "simulated " : "")}study {header.Id} from {header.Device}.");
+                options.Log(
+                    $"Recording {(header.IsSimulated ? "simulated " : "")}study {header.Id} from {header.Device}.");
                 begun.SetResult();
             },
         };
-        status = new(study.Id, request.Device, request.Protocol, plan.Advance, study.Subject?.Id);
+        status = new(study.Id, request.Device, PlanOptions.NameOf(plan.Protocol), plan.Advance, study.Subject?.Id);
         work = SuperviseAsync(Task.Factory.StartNew(
             () => Record(study, open), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
     }

@@ -19,12 +19,15 @@ internal sealed class LiveRecordings(ServerOptions options, Relays relays)
 
     public LiveRecording? Find(string id) => Where(recording => recording.Id == id).FirstOrDefault();
 
-    /// <param name="search">Looks for attached devices, which can take seconds. Otherwise the last search counts.</param>
+    /// <param name="search">
+    /// Looks for attached devices, which can take seconds. Otherwise the last search counts.
+    /// </param>
     public async Task<IReadOnlyList<AttachedDevice>> DevicesAsync(bool search)
     {
         if (search)
         {
-            attached = await (searching = searching is { IsCompleted: false } running ? running : Task.Run(options.FindDevices));
+            searching = searching is { IsCompleted: false } running ? running : Task.Run(options.FindDevices);
+            attached = await searching;
         }
 
         IEnumerable<AttachedDevice> all =
@@ -55,11 +58,14 @@ internal sealed class LiveRecordings(ServerOptions options, Relays relays)
         {
             if (isClosed || recordings.Exists(other => !other.HasEnded && other.Device == request.Device))
             {
-                throw ApiException.Conflict(isClosed ? "The server is stopping." : DeviceClaim.Busy(request.Device).Message);
+                throw ApiException.Conflict(
+                    isClosed ? "The server is stopping." : DeviceClaim.Busy(request.Device).Message);
             }
 
-            recordings.Where(other => other.HasEnded).SkipLast(MostEndedKept).ToList().ForEach(old => recordings.Remove(old));
-            recording = new(options, request, plan, () => relays.SourceOf(request.Device) ?? options.OpenDevice(request.Device));
+            recordings.Where(other => other.HasEnded).SkipLast(MostEndedKept).ToList().ForEach(old =>
+                recordings.Remove(old));
+            recording = new(options, request, plan, () =>
+                relays.SourceOf(request.Device) ?? options.OpenDevice(request.Device));
             recordings.Add(recording);
         }
 

@@ -11,7 +11,8 @@ internal enum RecordingState
 }
 
 /// <summary>A recording as the API shows it. These names are released: add to them, and never rename one.</summary>
-internal sealed record RecordingStatus(string Id, string Device, string Protocol, ScanAdvance Advance, string? SubjectId)
+internal sealed record RecordingStatus(
+    string Id, string Device, string Protocol, ScanAdvance Advance, string? SubjectId)
 {
     public RecordingState State { get; init; }
 
@@ -35,7 +36,8 @@ internal sealed record RecordingStatus(string Id, string Device, string Protocol
     public SignalQuality? Quality { get; init; }
 
     /// <summary>Of the latest take of each lead.</summary>
-    public IReadOnlyDictionary<string, SignalQuality> LeadQualities { get; init; } = new Dictionary<string, SignalQuality>();
+    public IReadOnlyDictionary<string, SignalQuality> LeadQualities { get; init; } =
+        new Dictionary<string, SignalQuality>();
 
     public double? BatteryV { get; init; }
 

@@ -40,14 +40,17 @@ internal sealed class Relays
 
     /// <summary>Null where the device is of another kind.</summary>
     public IStudySource? SourceOf(string device) => device.StartsWith(Prefix, StringComparison.Ordinal)
-        ? new BoardSource(new RelayLink(device, () => connected.GetValueOrDefault(device)), BoardConnection.DefaultPatience)
+        ? new BoardSource(
+            new RelayLink(device, () => connected.GetValueOrDefault(device)), BoardConnection.DefaultPatience)
         {
             // Only this server can reach it, and it gives a device to one recording at a time.
             Resource = null,
         }
         : null;
 
-    /// <summary>Carries bytes both ways until the socket closes. It takes over from an earlier one of that name.</summary>
+    /// <summary>
+    /// Carries bytes both ways until the socket closes. It takes over from an earlier one of that name.
+    /// </summary>
     public async Task CarryAsync(string name, WebSocket socket, CancellationToken gone)
     {
         var relay = new Relay();

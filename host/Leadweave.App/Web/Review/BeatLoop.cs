@@ -4,7 +4,9 @@ using Leadweave.Core.Vectors;
 
 namespace Leadweave.App.Web.Review;
 
-/// <summary>The heart vector through one beat, from the start of P to the end of T, with zero at the start of QRS.</summary>
+/// <summary>
+/// The heart vector through one beat, from the start of P to the end of T, with zero at the start of QRS.
+/// </summary>
 internal sealed record BeatLoop(
     double TimeS, double SampleRateHz, int QrsFirstIndex, int QrsLastIndex, float[] X, float[] Y, float[] Z)
 {
@@ -37,7 +39,8 @@ internal sealed record BeatLoop(
             leads[lead] = trace.Values;
         }
 
-        int IndexAt(double timeS) => (int)Math.Clamp((timeS - first!.StartS) * first.RateHz, 0, first.Values.Length - 1);
+        int IndexAt(double timeS) =>
+            (int)Math.Clamp((timeS - first!.StartS) * first.RateHz, 0, first.Values.Length - 1);
         float[][] xyz = [.. OrthogonalLeads.Of(leads, method)!.Select(
             axis => Array.ConvertAll(axis, value => (float)(value - axis[IndexAt(qrsOnS)])))];
         return new(beat.TimeS, first!.RateHz, IndexAt(qrsOnS), IndexAt(qrsOffS), xyz[0], xyz[1], xyz[2]);

@@ -6,7 +6,8 @@ using Leadweave.Core.Recordings;
 namespace Leadweave.App.Web.Review;
 
 /// <summary>A study with what has been worked out from its samples.</summary>
-internal sealed record OpenStudy(StudyHeader Header, Recording Recording, StudySignal Signal, Lazy<Task<EcgAnalysis>> Analysis)
+internal sealed record OpenStudy(
+    StudyHeader Header, Recording Recording, StudySignal Signal, Lazy<Task<EcgAnalysis>> Analysis)
 {
     /// <summary>Measures once, however many ask. One who leaves does not cancel the work for the others.</summary>
     public async Task<EcgAnalysis> AnalyzeAsync(CancellationToken leave) =>
@@ -34,9 +35,11 @@ internal sealed class OpenStudies(StudyArchive archive)
             bool isCurrent = kept is not null
                 && (kept.Header.State, kept.Header.DurationS) == (header.State, header.DurationS)
                 && !(kept.Analysis.IsValueCreated && kept.Analysis.Value.IsFaulted);
-            var study = isCurrent
-                ? kept! with { Header = header, Recording = kept.Recording with { Subject = header.Subject, Notes = header.Notes } }
-                : Load(header);
+            var study = !isCurrent ? Load(header) : kept! with
+            {
+                Header = header,
+                Recording = kept.Recording with { Subject = header.Subject, Notes = header.Notes },
+            };
             latestLast.Add(study);
             latestLast.RemoveRange(0, Math.Max(0, latestLast.Count - MostKept));
             return study;
@@ -58,6 +61,7 @@ internal sealed class OpenStudies(StudyArchive archive)
 
         // On a thread of its own: a day of signal takes long, and the pool's threads carry the live samples.
         return new(header, recording, new(recording), new(() => Task.Factory.StartNew(
-            () => Analyzer.Analyze(recording), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+            () => Analyzer.Analyze(recording),
+            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
     }
 }

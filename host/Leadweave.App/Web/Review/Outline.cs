@@ -20,7 +20,8 @@ internal sealed class Outline
         this.segment = segment;
         cellLength = Math.Max(1, (int)(CellS * segment.RateHz));
         int cells = (int)((segment.Length + cellLength - 1) / cellLength);
-        (lows, highs, levels) = (new float[cells], new float[cells], new float[(cells + CellsPerLevel - 1) / CellsPerLevel]);
+        (lows, highs, levels) =
+            (new float[cells], new float[cells], new float[(cells + CellsPerLevel - 1) / CellsPerLevel]);
         double[] buffer = new double[cellLength * CellsPerLevel];
         for (int level = 0; level < levels.Length; level++)
         {
@@ -31,7 +32,8 @@ internal sealed class Outline
             for (int at = 0, cell = level * CellsPerLevel; at < block.Length; at += cellLength, cell++)
             {
                 var part = block.Slice(at, Math.Min(cellLength, block.Length - at));
-                (lows[cell], highs[cell]) = ((float)TensorPrimitives.Min<double>(part), (float)TensorPrimitives.Max<double>(part));
+                (lows[cell], highs[cell]) =
+                    ((float)TensorPrimitives.Min<double>(part), (float)TensorPrimitives.Max<double>(part));
             }
         }
     }
@@ -45,7 +47,8 @@ internal sealed class Outline
         int first = (int)Math.Clamp((window.FromS - segment.StartS) / cellS, 0, lows.Length - 1) / step * step;
         int end = (int)Math.Clamp(Math.Ceiling((window.ToS - segment.StartS) / cellS), first + 1, lows.Length);
         int count = (end - first + step - 1) / step;
-        float[] stepLows = [.. Enumerable.Repeat(float.MaxValue, count)], stepHighs = [.. Enumerable.Repeat(float.MinValue, count)];
+        float[] stepLows = [.. Enumerable.Repeat(float.MaxValue, count)];
+        float[] stepHighs = [.. Enumerable.Repeat(float.MinValue, count)];
         for (int cell = first; cell < end; cell++)
         {
             float level = window.WithoutBaseline ? levels[cell / CellsPerLevel] : 0;

@@ -23,4 +23,5 @@ internal sealed record SignalWindow(double FromS, double ToS, int Points)
 }
 
 /// <summary>An unbroken piece of a lead. Either it has every value, or the extremes of each step.</summary>
-internal sealed record SignalTrace(string Lead, double StartS, double StepS, float[]? Values, float[]? Lows, float[]? Highs);
+internal sealed record SignalTrace(
+    string Lead, double StartS, double StepS, float[]? Values, float[]? Lows, float[]? Highs);

@@ -5,19 +5,30 @@ using Leadweave.Core.Signal;
 namespace Leadweave.App.Web.Review;
 
 /// <summary>A lead or other signal of a study, from its first sample to its last.</summary>
-internal sealed record SignalChannel(string Lead, SignalKind Kind, string? Unit, double RateHz, double StartS, double EndS);
+internal sealed record SignalChannel(
+    string Lead, SignalKind Kind, string? Unit, double RateHz, double StartS, double EndS, bool Derived);
 
-/// <summary>Any span of a study at the detail that a screen can show, in a time that does not grow with the study.</summary>
+/// <summary>
+/// Any span of a study at the detail that a screen can show, in a time that does not grow with the study.
+/// </summary>
 internal sealed class StudySignal(Recording recording)
 {
     private readonly Segment[] segments =
-        [.. recording.Segments.Where(segment => segment is { IsSuperseded: false, Length: > 0 })];
+    [
+        .. recording.Segments.Where(segment => segment is { IsSuperseded: false, Length: > 0 }),
+        .. DerivedLimbLead.MissingFrom(recording),
+    ];
 
-    private readonly Lazy<MainsHum?> hum = new(() => MainsHum.Find(Strip.Of(recording)), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<MainsHum?> hum =
+        new(() => MainsHum.Find(Strip.Of(recording)), LazyThreadSafetyMode.PublicationOnly);
     private readonly ConcurrentDictionary<Segment, Lazy<Outline>> outlines = new();
 
-    public IEnumerable<SignalChannel> Channels => segments.GroupBy(segment => segment.Lead).Select(lead => new SignalChannel(
-        lead.Key, lead.First().Kind, lead.First().Calibration.Unit, lead.First().RateHz, lead.First().StartS, lead.Max(s => s.EndS)));
+    public IEnumerable<SignalChannel> Channels =>
+        from lead in segments.GroupBy(segment => segment.Lead)
+        let first = lead.First()
+        select new SignalChannel(
+            lead.Key, first.Kind, first.Calibration.Unit, first.RateHz, first.StartS, lead.Max(segment => segment.EndS),
+            first.Counts is DerivedLimbLead);
 
     public IReadOnlyList<SignalTrace> Read(SignalWindow window) =>
     [
@@ -31,11 +42,13 @@ internal sealed class StudySignal(Recording recording)
 
     private SignalTrace Detail(Segment segment, SignalWindow window)
     {
-        int IndexAt(Segment within, double timeS) => (int)Math.Clamp((timeS - within.StartS) * within.RateHz, 0, within.Length);
+        int IndexAt(Segment within, double timeS) =>
+            (int)Math.Clamp((timeS - within.StartS) * within.RateHz, 0, within.Length);
 
         // The filters need signal on both sides, or the trace would change shape as it is scrolled.
         long first = (long)Math.Max(0, (window.FromS - Baseline.MarginS - segment.StartS) * segment.RateHz);
-        long end = (long)Math.Clamp((window.ToS + Baseline.MarginS - segment.StartS) * segment.RateHz, first, segment.Length);
+        long end =
+            (long)Math.Clamp((window.ToS + Baseline.MarginS - segment.StartS) * segment.RateHz, first, segment.Length);
         var wide = segment.Slice(first, end - first);
         double[] samples = wide.ToArray();
         Filter(samples, wide, window);

@@ -68,9 +68,12 @@ export function drawPaper(pen: Pen, size: Size, drawing: Drawing) {
   }
 }
 
-function nameOf({ lead, unit, endS }: Channel): string {
+function nameOf({ lead, unit, endS, derived }: Channel): string {
   if (endS === 0) {
     return `${lead}, not recorded`;
+  }
+  if (derived) {
+    return `${lead}, derived`;
   }
   return unit === "mV" ? lead : `${lead}, not to scale`;
 }

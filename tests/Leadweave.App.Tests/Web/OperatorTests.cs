@@ -5,7 +5,7 @@ using Leadweave.Devices.Acquisition;
 namespace Leadweave.App.Tests.Web;
 
 /// <summary>An operator's choices, in simulated time.</summary>
-public sealed class SteeringTests
+public sealed class OperatorTests
 {
     private const string Stop = "stop";
 
@@ -17,7 +17,8 @@ public sealed class SteeringTests
         Assert.True(isComplete);
         Assert.Equal(["I", "III", "aVR", "aVL", "aVF", "II", "V1", "V2", "V3", "V4", "V5", "V6"], study.Leads);
         Assert.All(study.EcgSegments, segment => Assert.Equal(500, segment.Length));
-        Assert.Equal(["II", "V1"], study.Segments.Where(segment => segment.IsSuperseded).Select(segment => segment.Lead));
+        Assert.Equal(
+            ["II", "V1"], study.Segments.Where(segment => segment.IsSuperseded).Select(segment => segment.Lead));
         Assert.StartsWith("II: taken 2 times because the operator", Assert.Single(study.Warnings));
     }
 
@@ -30,7 +31,8 @@ public sealed class SteeringTests
 
         Assert.True(isComplete);
         Assert.Equal(LeadNames.Twelve, study.Leads);
-        Assert.Equal([true, false], study.Segments.Where(segment => segment.Lead == "V6").Select(segment => segment.IsSuperseded));
+        Assert.Equal([true, false],
+            study.Segments.Where(segment => segment.Lead == "V6").Select(segment => segment.IsSuperseded));
     }
 
     [Fact]
@@ -41,7 +43,8 @@ public sealed class SteeringTests
             (now => now.IsWaiting, "V2"), (now => now.TakenS > 0, null), (now => now.IsWaiting, "aVF"),
             (now => now.TakenS > 0, null), (now => now.IsWaiting, Stop));
 
-        Assert.Equal([("V2", 500), ("aVF", 500)], study.Segments.Select(segment => (segment.Lead, (int)segment.Length)));
+        Assert.Equal(
+            [("V2", 500), ("aVF", 500)], study.Segments.Select(segment => (segment.Lead, (int)segment.Length)));
         Assert.StartsWith("Not recorded: I, II,", Assert.Single(study.Warnings));
     }
 
@@ -62,9 +65,11 @@ public sealed class SteeringTests
     {
         using var stop = new CancellationTokenSource();
         using var source = DeviceCatalog.Source(new("virtual") { IsFast = true, Virtual = _ => new() });
-        var (steps, requests, study) = (new Queue<(Func<RecordingProgress, bool> When, string? Then)>(script), new LeadRequests(), new StudyAssembler());
+        var (steps, requests, study) = (new Queue<(Func<RecordingProgress, bool> When, string? Then)>(script),
+            new LeadRequests(), new StudyAssembler());
         source.Open(stop.Token);
-        bool isComplete = source.CreateRecorder(plan, study, new() { Requests = requests, Progress = Follow }).Record(stop.Token);
+        bool isComplete = source.CreateRecorder(plan, study, new() { Requests = requests, Progress = Follow })
+            .Record(stop.Token);
         Assert.Empty(steps);
         return (study.ToRecording(), isComplete);
 
