@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Leadweave.Accuracy.Beats;
+using Leadweave.Accuracy.Comparison;
 using Leadweave.Accuracy.Sound;
 using Leadweave.Accuracy.Waves;
 using Leadweave.Accuracy.Weaving;
@@ -11,6 +12,7 @@ var root = new RootCommand("Reproduces the figures of docs/accuracy.md from a fo
     WiringScore.Command,
     BoundaryScore.Command,
     IntervalScore.Command,
+    BoardAgreement.Command,
     NetworkFit.Command,
     WeaveFigures.Command,
     BoardFigures.Command,

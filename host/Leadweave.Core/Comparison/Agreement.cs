@@ -51,9 +51,15 @@ internal sealed record Agreement
         warnings.AddRange(theirs.Warnings.Select(warning => $"Reference: {warning}"));
 
         var clock = ClockFinder.Find(Only(test, leads), Only(reference, leads));
-        LeadAgreement[] agreements = [.. leads.AsParallel().AsOrdered().Select(name => clock is { } map
-            ? LeadAgreement.OfSameBeats(test, reference, name, map)
-            : LeadAgreement.OfMedianBeats(test, reference, name))];
+        Overlap[] overlaps = clock is { } map ? [.. leads.SelectMany(name => Overlap.Of(test, reference, name, map))] : [];
+
+        // Both sides are measured again on the same heartbeats, so that the heart's own changes are no difference.
+        var testPart = Analyzer.Analyze(new(overlaps.Select(overlap => overlap.Test)));
+        var referencePart = Analyzer.Analyze(new(overlaps.Select(overlap => overlap.Reference)));
+        LeadAgreement[] agreements = [.. leads.AsParallel().AsOrdered().Select(name =>
+            Array.FindAll(overlaps, overlap => overlap.Test.Lead == name) is [_, ..] own
+                ? LeadAgreement.OfSameBeats(testPart, referencePart, own)
+                : LeadAgreement.OfMedianBeats(ours, theirs, name))];
         warnings.AddRange(WarningsOf(agreements, clock is not null));
 
         var unmatched = Measurement.Absent("the recordings do not show the same heartbeats");

@@ -1,7 +1,5 @@
 using Leadweave.Core.Analysis;
-using Leadweave.Core.Recordings;
 using Leadweave.Core.Signal;
-using Leadweave.Core.Waves;
 
 namespace Leadweave.Core.Comparison;
 
@@ -30,22 +28,34 @@ internal sealed record LeadAgreement
 
     public Overlay? MedianBeats { get; init; }
 
-    /// <summary>Both sides are measured on the overlap alone, so that the heart's own changes are no difference.</summary>
-    public static LeadAgreement OfSameBeats(Recording test, Recording reference, string lead, ClockMap clock)
+    /// <summary>Compares the lead's median beats, which is all that recordings from different times allow.</summary>
+    public static LeadAgreement OfMedianBeats(EcgAnalysis test, EcgAnalysis reference, string lead)
     {
-        Overlap[] overlaps = [.. Overlap.Of(test, reference, lead, clock)];
-        if (overlaps.Length == 0)
+        var (ours, theirs) = (MeasuredLead.Of(test, lead), MeasuredLead.Of(reference, lead));
+        var beats = ours.Beat is { } a && theirs.Beat is { } b ? Overlay.OfBeats(a, b) : null;
+        bool areMillivolts = ours.IsMillivolts && theirs.IsMillivolts;
+        return new()
         {
-            return OfMedianBeats(test, reference, lead);
-        }
+            Lead = lead,
+            AreMillivolts = areMillivolts,
+            Trace = beats is null
+                ? TraceAgreement.Absent("no usable beat")
+                : TraceAgreement.Of([([.. beats.Test], [.. beats.Reference])], areMillivolts),
+            Measures = [.. PaperMeasure.All.Select(
+                measure => new MeasurePair(measure, lead, measure.Read(ours), measure.Read(theirs)))],
+            RsRatio = ours.Amplitudes.RsRatio,
+            MedianBeats = beats,
+        };
+    }
 
-        (test, reference) = (new(overlaps.Select(pair => pair.Test)), new(overlaps.Select(pair => pair.Reference)));
-        var (testHum, referenceHum) = (MainsHum.Find(Strip.Of(test)), MainsHum.Find(Strip.Of(reference)));
+    /// <summary>Compares the signals too. The analyses are of the overlaps alone.</summary>
+    public static LeadAgreement OfSameBeats(EcgAnalysis test, EcgAnalysis reference, IReadOnlyList<Overlap> overlaps)
+    {
         (double[] Test, double[] Reference) Read(Overlap overlap, long start, double lengthS)
         {
             int length = (int)Math.Min(lengthS * overlap.Test.RateHz, overlap.Test.Length - start);
-            return (Conditioner.Read(overlap.Test, testHum, start, length),
-                Conditioner.Read(overlap.Reference, referenceHum, start, length));
+            return (Conditioner.Read(overlap.Test, test.Hum, start, length),
+                Conditioner.Read(overlap.Reference, reference.Hum, start, length));
         }
 
         var blocks =
@@ -53,7 +63,7 @@ internal sealed record LeadAgreement
             from block in Enumerable.Range(0, (int)Math.Ceiling(overlap.Test.DurationS / BlockS))
             select Read(overlap, (long)(block * BlockS * overlap.Test.RateHz), BlockS);
         var shown = Read(overlaps[0], 0, ShownS);
-        var ofBeats = OfMedianBeats(test, reference, lead);
+        var ofBeats = OfMedianBeats(test, reference, overlaps[0].Test.Lead);
         return ofBeats with
         {
             Trace = TraceAgreement.Of(blocks, ofBeats.AreMillivolts),
@@ -62,34 +72,5 @@ internal sealed record LeadAgreement
         };
     }
 
-    /// <summary>For leads taken at different times, of which only the typical beats can be laid over each other.</summary>
-    public static LeadAgreement OfMedianBeats(Recording test, Recording reference, string lead)
-    {
-        var options = new AnalysisOptions { Lead = lead };
-        var (ours, theirs) = (Analyzer.Analyze(test, options), Analyzer.Analyze(reference, options));
-        var beats = Beat(ours) is { } a && Beat(theirs) is { } b ? Overlay.OfBeats(a, b) : null;
-        bool areMillivolts = ours.IsCalibrated && theirs.IsCalibrated;
-        return new()
-        {
-            Lead = lead,
-            AreMillivolts = areMillivolts,
-            Trace = beats is null
-                ? TraceAgreement.Absent("no usable beat")
-                : TraceAgreement.Of([([.. beats.Test], [.. beats.Reference])], areMillivolts),
-            Measures = [.. PaperMeasure.All.Select(measure => new MeasurePair(
-                measure, lead, measure.Read(ours.Intervals, Amplitudes(ours)),
-                measure.Read(theirs.Intervals, Amplitudes(theirs))))],
-            RsRatio = Amplitudes(ours).RsRatio,
-            MedianBeats = beats,
-        };
-    }
-
     public MeasurePair Of(PaperMeasure measure) => Measures.First(pair => pair.Measure == measure);
-
-    private static LeadMeasurements Amplitudes(EcgAnalysis analysis) => analysis.Leads[0].Amplitudes;
-
-    private static (double[], double, double)? Beat(EcgAnalysis analysis) =>
-        analysis is { MedianBeat: { Waves.QrsOnS.Value: { } onS } beat, Leads: [{ MedianBeat: [_, ..] values }] }
-            ? ([.. values], beat.SampleRateHz, onS)
-            : null;
 }

@@ -25,24 +25,8 @@ internal sealed record Overlap(Segment Test, Segment Reference)
         {
             StartS = startS,
             RateHz = rateHz,
-            Counts = new Regridded(
+            Counts = Resampler.Interpolate(
                 segment.Counts, (clock.ToTest(startS) - segment.StartS) * segment.RateHz,
                 clock.Pace * segment.RateHz / rateHz, length),
         };
-
-    private sealed class Regridded(SampleSource source, double first, double step, long length) : SampleSource
-    {
-        public override long Length => length;
-
-        public override bool HoldsIntegers => false;
-
-        protected override void ReadCore(long start, Span<double> destination)
-        {
-            double from = first + start * step, reach = 20 * Math.Max(1, step);
-            long low = Math.Max(0, (long)(from - reach));
-            double[] samples = new double[Math.Min(source.Length, (long)(from + destination.Length * step + reach)) - low];
-            source.Read(low, samples);
-            Resampler.Interpolate(samples, from - low, step, destination);
-        }
-    }
 }

@@ -1,29 +1,26 @@
-using Leadweave.Core.Waves;
-
 namespace Leadweave.Core.Comparison;
 
 /// <summary>One of the five intervals and five amplitudes by which Estrada-Gutiérrez et al. compare instruments.</summary>
 /// <param name="Key">Its name in JSON.</param>
-internal sealed record PaperMeasure(
-    string Key, string Name, bool IsAmplitude, Func<Intervals, LeadMeasurements, Measurement> Read)
+internal sealed record PaperMeasure(string Key, string Name, bool IsAmplitude, Func<MeasuredLead, Measurement> Read)
 {
-    public static PaperMeasure R { get; } = new("r", "R", true, (_, lead) => lead.RMv);
+    public static PaperMeasure R { get; } = new("r", "R", true, lead => lead.Amplitudes.RMv);
 
-    public static PaperMeasure S { get; } = new("s", "S", true, (_, lead) => lead.SMv);
+    public static PaperMeasure S { get; } = new("s", "S", true, lead => lead.Amplitudes.SMv);
 
     /// <summary>In the order of the paper's table.</summary>
     public static IReadOnlyList<PaperMeasure> All { get; } =
     [
-        new("stSegment", "ST segment", false, (intervals, _) => intervals.StSegmentMs),
-        new("prSegment", "PR segment", false, (intervals, _) => intervals.PrSegmentMs),
-        new("pr", "PR interval", false, (intervals, _) => intervals.PrMs),
-        new("qrs", "QRS", false, (intervals, _) => intervals.QrsMs),
-        new("qt", "QT", false, (intervals, _) => intervals.QtMs),
-        new("p", "P", true, (_, lead) => lead.PMv),
-        new("q", "Q", true, (_, lead) => lead.QMv),
+        new("stSegment", "ST segment", false, lead => lead.Intervals.StSegmentMs),
+        new("prSegment", "PR segment", false, lead => lead.Intervals.PrSegmentMs),
+        new("pr", "PR interval", false, lead => lead.Intervals.PrMs),
+        new("qrs", "QRS", false, lead => lead.Intervals.QrsMs),
+        new("qt", "QT", false, lead => lead.Intervals.QtMs),
+        new("p", "P", true, lead => lead.Amplitudes.PMv),
+        new("q", "Q", true, lead => lead.Amplitudes.QMv),
         R,
         S,
-        new("t", "T", true, (_, lead) => lead.TMv),
+        new("t", "T", true, lead => lead.Amplitudes.TMv),
     ];
 
     public string Unit => IsAmplitude ? "mV" : "ms";
