@@ -31,7 +31,9 @@ public sealed record BeatShape
         T = [new(.110, .265, .350, new(.32f, .20f, -.17f))],
     };
 
-    /// <summary>As in left bundle-branch block: a notched QRS of 150 ms and a T wave that points away from it.</summary>
+    /// <summary>
+    /// As in left bundle-branch block: a notched QRS of 150 ms and a T wave that points away from it.
+    /// </summary>
     public static BeatShape Wide { get; } = new()
     {
         P = [.. Normal.P.Select(hump => Shift(hump, -.025))],

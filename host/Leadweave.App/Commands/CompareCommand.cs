@@ -18,7 +18,8 @@ internal sealed class CompareCommand : CliCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> lead = new("--lead") { HelpName = "LEAD", Description = "Compare this lead alone." };
+    private readonly Option<string?> lead =
+        new("--lead") { HelpName = "LEAD", Description = "Compare this lead alone." };
 
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON object." };
 

@@ -6,12 +6,13 @@ namespace Leadweave.App.Inputs;
 /// <summary>Pairs the recordings that <c>compare</c> is given.</summary>
 internal static class InputPairs
 {
-    /// <param name="names">Test and reference in turn. Where one is a folder, files pair by name without extension.</param>
+    /// <param name="names">Test and reference in turn. The files of folders pair by name.</param>
     public static List<(Input Test, Input Reference)> Of(string[] names, InputResolver resolver, Action<string> warn)
     {
         if (names.Length % 2 != 0)
         {
-            throw new UsageException($"Recordings are compared in pairs, TEST REFERENCE; '{names[^1]}' has no reference.");
+            throw new UsageException(
+                $"Recordings are compared in pairs, TEST REFERENCE; '{names[^1]}' has no reference.");
         }
 
         return [.. names.Chunk(2).SelectMany(two => two.Any(Directory.Exists)
@@ -19,7 +20,8 @@ internal static class InputPairs
             : [(resolver.One(two[0]), resolver.One(two[1]))])];
     }
 
-    private static List<(Input, Input)> ByName(string tests, string references, InputResolver resolver, Action<string> warn)
+    private static List<(Input, Input)> ByName(
+        string tests, string references, InputResolver resolver, Action<string> warn)
     {
         static string Stem(Input input) => Path.GetFileNameWithoutExtension(input.Name);
         var partners = resolver.Expand(references).ToLookup(Stem);

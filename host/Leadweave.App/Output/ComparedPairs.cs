@@ -5,7 +5,9 @@ namespace Leadweave.App.Output;
 /// <summary>An agreement, with the names by which the user knows its two recordings.</summary>
 internal sealed record ComparedPair(string Test, string Reference, Agreement Agreement);
 
-/// <summary>The result of <c>compare</c>, and its figures and tables as the console and the report both show them.</summary>
+/// <summary>
+/// The result of <c>compare</c>, and its figures and tables as the console and the report both show them.
+/// </summary>
 internal sealed record ComparedPairs(IReadOnlyList<ComparedPair> Pairs)
 {
     public AgreementSummary Summary { get; } = new([.. Pairs.Select(pair => pair.Agreement)]);

@@ -3,7 +3,9 @@ using Leadweave.Core.Comparison;
 
 namespace Leadweave.App.Output;
 
-/// <summary>The JSON of <c>compare</c>, which has one shape for one pair and for many. docs/compare.md lists it.</summary>
+/// <summary>
+/// The JSON of <c>compare</c>, which has one shape for one pair and for many. docs/compare.md lists it.
+/// </summary>
 internal static class ComparisonJson
 {
     private const int PercentDecimals = 2, DelayDecimals = 5;
@@ -70,7 +72,8 @@ internal static class ComparisonJson
         {
             foreach (var row in rows)
             {
-                var (unit, decimals) = row.Measure.IsAmplitude ? ("Mv", Decimals.Millivolts) : ("Ms", Decimals.Milliseconds);
+                var (unit, decimals) =
+                    row.Measure.IsAmplitude ? ("Mv", Decimals.Millivolts) : ("Ms", Decimals.Milliseconds);
                 writer.Object(row.Measure.Key, row, _ =>
                 {
                     if (withLead)

@@ -4,7 +4,9 @@ using Leadweave.Core.Comparison;
 
 namespace Leadweave.App.Reports;
 
-/// <summary>The pages of <c>compare</c>: a summary where there are several pairs, then tables and overlays for each.</summary>
+/// <summary>
+/// The pages of <c>compare</c>: a summary where there are several pairs, then tables and overlays for each.
+/// </summary>
 internal static class ComparisonReport
 {
     private const double GapMm = 4, TablesMm = 72;
@@ -36,7 +38,8 @@ internal static class ComparisonReport
             var (sheet, body) = pdf.AddPage(new(
                 Numerals.Count(compared.Pairs.Count, "pair"),
                 "Agreement over all pairs",
-                $"AARD is the mean of |reference − test| / |reference|. Waves count above {MeasurePair.LeastAmplitudeMv} mV.",
+                "AARD is the mean of |reference − test| / |reference|. "
+                + $"Waves count above {MeasurePair.LeastAmplitudeMv} mV.",
                 compared.IsSimulated));
             body = FigureStrip.Draw(sheet, body, [compared.Overall]);
             var halves = new PageNotes([], compared.OverallAbsences).Draw(sheet, body).Inset(top: 2).Columns(2, GapMm);
@@ -48,7 +51,8 @@ internal static class ComparisonReport
     private static void AddBeats(PdfReport pdf, ComparedPairs compared, ComparedPair pair, LeadAgreement[] leads)
     {
         var agreement = pair.Agreement;
-        var (sheet, body) = pdf.AddPage(Heading(pair, "Agreement: median beats", $"{Key} Time counts from the QRS onset."));
+        var (sheet, body) = pdf.AddPage(
+            Heading(pair, "Agreement: median beats", $"{Key} Time counts from the QRS onset."));
         body = FigureStrip.Draw(
             sheet, body, [ComparedPairs.Clock(agreement), ComparedPairs.Axes(agreement), compared.Rs(agreement)]);
         body = new PageNotes(agreement.Warnings, compared.Absences(agreement)).Draw(sheet, body).Inset(top: 2);
@@ -77,7 +81,8 @@ internal static class ComparisonReport
             pair, "Agreement: signals", $"{Key} The start of each lead's overlap, on the reference's clock."));
         int columns = leads.Length > 12 ? 3 : leads.Length > 6 ? 2 : 1;
         int rows = Math.Max(3, (leads.Length + columns - 1) / columns);
-        foreach (var (lead, cell) in leads.Zip(body.Columns(columns, GapMm).SelectMany(column => column.Rows(rows, 1.5))))
+        var cells = body.Columns(columns, GapMm).SelectMany(column => column.Rows(rows, 1.5));
+        foreach (var (lead, cell) in leads.Zip(cells))
         {
             Draw(sheet, cell, lead, lead.Signals, "s", 1);
         }
@@ -97,9 +102,10 @@ internal static class ComparisonReport
 
     private static void Draw(Sheet sheet, Box box, LeadAgreement lead, Overlay? overlay, string timeUnit, double perS)
     {
+        string name = sheet.Shorten(lead.Lead, TextStyle.Heading, box.Width / 2);
         if (overlay is null)
         {
-            sheet.Text(sheet.Shorten($"{lead.Lead}: no usable beat", TextStyle.Label, box.Width), box.Left, box.Top + 2.2, TextStyle.Label);
+            sheet.Text($"{name}: no usable beat", box.Left, box.Top + 2.2, TextStyle.Label);
             return;
         }
 
@@ -110,7 +116,7 @@ internal static class ComparisonReport
         double[] times = [.. overlay.Test.Select((_, i) => perS * (overlay.StartS + i / overlay.RateHz))];
         var (test, reference) = (Scaled(overlay.Test), Scaled(overlay.Reference));
         var y = Axis.Around(lead.AreMillivolts ? "mV" : "share of peak", [.. test, .. reference], leastSpan: 0.5);
-        var plot = new Plot(sheet, box, sheet.Shorten(lead.Lead, TextStyle.Heading, box.Width), new(timeUnit, times[0], times[^1]), y);
+        var plot = new Plot(sheet, box, name, new(timeUnit, times[0], times[^1]), y);
         plot.Line(times.Zip(reference), Ink.Black, 0.32);
         plot.Line(times.Zip(test), Ink.Orange, 0.18);
     }

@@ -3,7 +3,9 @@ using Leadweave.Core.Recordings;
 
 namespace Leadweave.Core.Comparison;
 
-/// <summary>How a recording from an instrument under test agrees with one from a reference. See docs/compare.md.</summary>
+/// <summary>
+/// How a recording from an instrument under test agrees with one from a reference. See docs/compare.md.
+/// </summary>
 internal sealed record Agreement
 {
     // No working amplifier turns a lead this far against the reference's.
@@ -15,7 +17,9 @@ internal sealed record Agreement
 
     public bool IsSimulated { get; init; }
 
-    /// <summary>How much later a heartbeat comes in the test than in the reference, at the reference's second 0.</summary>
+    /// <summary>
+    /// How much later a heartbeat comes in the test than in the reference, at the reference's second 0.
+    /// </summary>
     public Measurement DelayS { get; init; }
 
     /// <summary>Positive where the test's clock runs fast.</summary>
@@ -51,7 +55,8 @@ internal sealed record Agreement
         warnings.AddRange(theirs.Warnings.Select(warning => $"Reference: {warning}"));
 
         var clock = ClockFinder.Find(Only(test, leads), Only(reference, leads));
-        Overlap[] overlaps = clock is { } map ? [.. leads.SelectMany(name => Overlap.Of(test, reference, name, map))] : [];
+        Overlap[] overlaps =
+            clock is { } map ? [.. leads.SelectMany(name => Overlap.Of(test, reference, name, map))] : [];
 
         // Both sides are measured again on the same heartbeats, so that the heart's own changes are no difference.
         var testPart = Analyzer.Analyze(new(overlaps.Select(overlap => overlap.Test)));
@@ -82,7 +87,9 @@ internal sealed record Agreement
     private static Recording Only(Recording recording, string[] leads) =>
         recording with { Segments = [.. recording.EcgSegments.Where(segment => leads.Contains(segment.Lead))] };
 
-    /// <summary>The leads to compare, the standard ones first. A lone lead of another name takes the reference's.</summary>
+    /// <summary>
+    /// The leads to compare, the standard ones first. A lone lead of another name takes the reference's.
+    /// </summary>
     private static string[] Match(ref Recording test, Recording reference, string? asked, List<string> warnings)
     {
         string? lead = asked is null ? null : LeadNames.Canonical(asked);
@@ -96,7 +103,8 @@ internal sealed record Agreement
         }
 
         string[] common = [.. candidates.Intersect(test.Leads)];
-        static string List(Recording recording) => recording.Leads is [] ? "no ECG" : string.Join(", ", recording.Leads);
+        static string List(Recording recording) =>
+            recording.Leads is [] ? "no ECG" : string.Join(", ", recording.Leads);
         return common.Length > 0
             ? [.. LeadNames.Twelve.Concat(LeadNames.Frank).Intersect(common).Union(common)]
             : throw new LeadweaveException(

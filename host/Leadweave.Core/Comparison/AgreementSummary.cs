@@ -25,7 +25,8 @@ internal sealed class AgreementSummary(IReadOnlyList<Agreement> pairs)
         (_, var s) => Measurement.Absent($"for S, {s.Reason ?? "the difference is 100 % or more"}"),
     };
 
-    public Measurement MeanAbsoluteAxisDifferenceDeg => Mean(pairs.Select(pair => pair.AxisDifferenceDeg.Select(Math.Abs)));
+    public Measurement MeanAbsoluteAxisDifferenceDeg =>
+        Mean(pairs.Select(pair => pair.AxisDifferenceDeg.Select(Math.Abs)));
 
     /// <summary>The upper bound on a pair's R/S: R(1 + AARD of R) / S(1 − AARD of S).</summary>
     public Measurement RsUpperBound(Agreement pair) => pair.RsLead.RsRatio.Value is { } ratio

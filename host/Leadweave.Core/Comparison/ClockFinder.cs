@@ -64,8 +64,9 @@ internal sealed class ClockFinder
         foreach (var strip in testStrips.Where(strip => strip.DurationS >= PieceS / 3))
         {
             int count = Math.Max(1, (int)Math.Round(strip.DurationS / PieceS));
+            double lengthS = strip.DurationS / count;
             all.AddRange(Enumerable.Range(0, count)
-                .Select(i => new Piece(strip.Leads, strip.StartS + i * strip.DurationS / count, strip.DurationS / count))
+                .Select(i => new Piece(strip.Leads, strip.StartS + i * lengthS, lengthS))
                 .TakeWhile(piece => piece.StartS < endS));
         }
 
@@ -86,7 +87,8 @@ internal sealed class ClockFinder
         {
             string lead = piece.Leads[index % piece.Leads.Count];
             float[] part = test.Read(lead, piece.StartS, CoarseStepS, (int)(piece.LengthS / CoarseStepS));
-            float[] whole = reference.Read(lead, referenceStartS - piece.LengthS / 2, CoarseStepS, positions + part.Length);
+            float[] whole = reference.Read(
+                lead, referenceStartS - piece.LengthS / 2, CoarseStepS, positions + part.Length);
 
             // The log-likelihood of a fit, so that one exact match outweighs several rough ones.
             return Enumerable.Range(0, positions).Select(at => Correlation(part, whole.AsSpan(at, part.Length)))
@@ -112,7 +114,8 @@ internal sealed class ClockFinder
             int top = TensorPrimitives.IndexOfMax(votes);
             if (votes[top] > best.Votes)
             {
-                best = (votes[top], new(firstS - (1 + drift) * (referenceStartS + (top - before) * CoarseStepS), drift));
+                double referenceS = referenceStartS + (top - before) * CoarseStepS;
+                best = (votes[top], new(firstS - (1 + drift) * referenceS, drift));
             }
         }
 

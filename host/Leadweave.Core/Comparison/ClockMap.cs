@@ -2,7 +2,7 @@ namespace Leadweave.Core.Comparison;
 
 /// <summary>How the clock of the instrument under test reads against the reference's.</summary>
 /// <param name="DelayS">The test's time at the reference's second 0.</param>
-/// <param name="Drift">The share by which the test's clock runs fast, or null where the overlap is too short to tell.</param>
+/// <param name="Drift">The share by which the test's clock runs fast; null where it is unknown.</param>
 internal readonly record struct ClockMap(double DelayS, double? Drift)
 {
     /// <summary>Seconds of the test's clock in one of the reference's.</summary>

@@ -3,7 +3,9 @@ namespace Leadweave.Core.Comparison;
 /// <summary>What the two instruments give for one measure in one lead.</summary>
 internal sealed record MeasurePair(PaperMeasure Measure, string Lead, Measurement Test, Measurement Reference)
 {
-    /// <summary>Below this a wave is mostly noise, and a relative difference says nothing about the instrument.</summary>
+    /// <summary>
+    /// Below this a wave is mostly noise, and a relative difference says nothing about the instrument.
+    /// </summary>
     public const double LeastAmplitudeMv = 0.1;
 
     /// <summary>The absolute relative difference, |reference − test| / |reference|.</summary>

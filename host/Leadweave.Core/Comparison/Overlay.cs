@@ -8,7 +8,9 @@ internal sealed record Overlay(double[] Test, double[] Reference, double StartS,
 {
     private const double BeatReachS = 0.06, BeatStepS = 0.0005;
 
-    /// <summary>Two median beats, with the test's moved to where it fits best. Time 0 is the reference's QRS onset.</summary>
+    /// <summary>
+    /// Two median beats, with the test's moved to where it fits best. Time 0 is the reference's QRS onset.
+    /// </summary>
     public static Overlay OfBeats(LeadBeat test, LeadBeat reference)
     {
         double[] Moved(double byS)

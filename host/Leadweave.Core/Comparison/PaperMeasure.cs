@@ -1,6 +1,8 @@
 namespace Leadweave.Core.Comparison;
 
-/// <summary>One of the five intervals and five amplitudes by which Estrada-Gutiérrez et al. compare instruments.</summary>
+/// <summary>
+/// One of the five intervals and five amplitudes by which Estrada-Gutiérrez et al. compare instruments.
+/// </summary>
 /// <param name="Key">Its name in JSON.</param>
 internal sealed record PaperMeasure(string Key, string Name, bool IsAmplitude, Func<MeasuredLead, Measurement> Read)
 {

@@ -17,7 +17,7 @@ internal sealed class BeatGroup
     private const double LeastPGain = 0.25;
 
     // A real P wave is about as large in every beat. What fibrillation leaves in a template is not.
-    private const double WidestPGainScatter = 0.5;
+    private const double WidestPGainScatter = 0.4;
 
     private readonly IReadOnlyList<Beat> beats;
     private readonly double firstS, lastS;
@@ -72,14 +72,17 @@ internal sealed class BeatGroup
 
             if (t?.Match(windows[i]) is var (tShiftS, _))
             {
-                waves = waves with { TOnS = waves.TOnS.Select(s => s + tShiftS), TOffS = waves.TOffS.Select(s => s + tShiftS) };
+                Measurement Move(Measurement point) => Measurement.Of(point.Value!.Value + tShiftS);
+                waves = waves with { TOnS = Move(waves.TOnS), TOffS = Move(waves.TOffS) };
             }
 
             yield return waves.InOrder().Shift(beats[i].TimeS).Within(firstS, lastS);
         }
     }
 
-    /// <summary>Whether the template's wave is only what averaging left of waves that keep no step with the QRS.</summary>
+    /// <summary>
+    /// Whether the template's wave is only what averaging left of waves that keep no step with the QRS.
+    /// </summary>
     private bool IsChance(WaveMatcher wave)
     {
         double[] gains = [.. windows.Where((_, i) => !beats[i].IsNoisy).Select(wave.GainInPlace)];

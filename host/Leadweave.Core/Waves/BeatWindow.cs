@@ -33,7 +33,9 @@ internal sealed class BeatWindow
 
     public static double IndexOf(double timeS) => QrsIndex + timeS * RateHz;
 
-    /// <summary>The mean of like beats, less the highest and the lowest value at each time where there are enough.</summary>
+    /// <summary>
+    /// The mean of like beats, less the highest and the lowest value at each time where there are enough.
+    /// </summary>
     public static float[] Template(IReadOnlyList<float[]> windows)
     {
         float[] sum = [.. windows[0]], highest = [.. sum], lowest = [.. sum];
@@ -55,7 +57,9 @@ internal sealed class BeatWindow
         return sum;
     }
 
-    /// <summary>The window around a time from the lead's first sample. Beyond its ends the lead holds its value.</summary>
+    /// <summary>
+    /// The window around a time from the lead's first sample. Beyond its ends the lead holds its value.
+    /// </summary>
     /// <param name="extra">Further samples on each side.</param>
     public float[] Cut(double qrsS, int extra = 0)
     {

@@ -18,7 +18,7 @@ internal sealed class Delineator(Lazy<BoundaryNetwork> network)
 
     // Templates are renewed this often: soon enough to follow the heart rate, and seldom enough that a day of signal
     // needs the network only a few thousand times.
-    private const double BlockS = 60;
+    private const double BlockS = 120;
 
     public static Delineator Default { get; } = new(new(BoundaryNetwork.Embedded));
 
@@ -51,7 +51,8 @@ internal sealed class Delineator(Lazy<BoundaryNetwork> network)
                 lead => new BeatWindow(Conditioner.Read(lead, hum, first, (int)(end - first)), strip.RateHz))];
             foreach (int[] alike in block.GroupBy(i => beats[i].Shape, (_, indices) => indices.ToArray()))
             {
-                var group = new BeatGroup(leads, strip.TimeOf(first), strip.TimeOf(end - 1), [.. alike.Select(i => beats[i])]);
+                var group = new BeatGroup(
+                    leads, strip.TimeOf(first), strip.TimeOf(end - 1), [.. alike.Select(i => beats[i])]);
                 foreach (var (i, waves) in alike.Zip(group.Spread(LeadVote.Decide(network.Value, group.Templates))))
                 {
                     found[i] = waves;

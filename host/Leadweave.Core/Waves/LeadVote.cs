@@ -10,13 +10,11 @@ internal static class LeadVote
     // A global onset is the third earliest of twelve leads, so that one or two wrong leads do not decide it.
     private const double OuterShare = 2.0 / 11;
 
+    // A wave is reported where it is more likely there than not.
     private const double LeastPresence = 0.5;
 
     // An end of T that is less sure than this would make QT a guess.
-    private const double WidestTEndSpreadS = 0.040;
-    private const double OwnShare = 0.5;
-    private const double Power = 2;
-    private const double Both = 3;
+    private const double WidestTEndSpreadS = 0.042;
 
     /// <summary>The boundaries in seconds from the centre of the QRS, given one window for each lead.</summary>
     public static WaveBoundaries Decide(BoundaryNetwork network, IReadOnlyList<float[]> windows)
@@ -27,7 +25,7 @@ internal static class LeadVote
             return WaveBoundaries.Absent("the signal is flat");
         }
 
-        Opinion[][] leads = [.. live.Select(window => Ask(network, window, live.Length <= Both))];
+        Opinion[][] leads = [.. live.Select(window => Ask(network, window, bothWays: live.Length == 1))];
         var points = Enum.GetValues<Boundary>()
             .Select(boundary => leads.Length == 1 ? leads[0][(int)boundary] : Pool(leads, boundary)).ToArray();
 
@@ -47,8 +45,15 @@ internal static class LeadVote
             tOff = Measurement.Absent("the T wave has no clear end");
         }
 
-        return new WaveBoundaries { POnS = pOn, POffS = pOff, QrsOnS = qrsOn, QrsOffS = qrsOff, TOnS = tOn, TOffS = tOff }
-            .InOrder();
+        return new WaveBoundaries
+        {
+            POnS = pOn,
+            POffS = pOff,
+            QrsOnS = qrsOn,
+            QrsOffS = qrsOff,
+            TOnS = tOn,
+            TOffS = tOff,
+        }.InOrder();
     }
 
     /// <summary>An opinion for each boundary in this lead, and then one for each over all leads.</summary>
@@ -92,7 +97,7 @@ internal static class LeadVote
         if (own.Length > 0)
         {
             bool isOnset = (int)boundary % 2 == 0;
-            timeS += OwnShare * (Robust.Quantile<double>(own, isOnset ? OuterShare : 1 - OuterShare) - timeS);
+            timeS = (timeS + Robust.Quantile<double>(own, isOnset ? OuterShare : 1 - OuterShare)) / 2;
         }
 
         return new(presence, timeS, WeightedMean(global, opinion => opinion.SpreadS));
@@ -100,7 +105,8 @@ internal static class LeadVote
 
     private static double WeightedMean(Opinion[] opinions, Func<Opinion, double> value)
     {
-        static double Weight(Opinion opinion) => opinion.Presence / Math.Pow(opinion.SpreadS + 1e-4, Power);
+        // By inverse variance. The small terms keep the weights finite and their sum above zero.
+        static double Weight(Opinion opinion) => (opinion.Presence + 1e-9) / Math.Pow(opinion.SpreadS + 1e-4, 2);
         return opinions.Sum(opinion => Weight(opinion) * value(opinion)) / opinions.Sum(Weight);
     }
 

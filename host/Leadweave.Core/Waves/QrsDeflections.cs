@@ -1,6 +1,8 @@
 namespace Leadweave.Core.Waves;
 
-/// <summary>The signed heights of Q, R and S above the isoelectric level, or null for a wave that is not there.</summary>
+/// <summary>
+/// The signed heights of Q, R and S above the isoelectric level, or null for a wave that is not there.
+/// </summary>
 internal readonly record struct QrsDeflections(double? Q, double? R, double? S)
 {
     // A deflection counts as a wave when it clears both: noise seldom reaches 3 × its rms, and a fiftieth of the

@@ -41,7 +41,7 @@ public sealed record WaveBoundaries
         TOffS = TOffS.Value < QrsOffS.Value ? QrsOffS : TOffS,
     };
 
-    internal WaveBoundaries Select(Func<Measurement, Measurement> change) => new()
+    private WaveBoundaries Select(Func<Measurement, Measurement> change) => new()
     {
         POnS = change(POnS),
         POffS = change(POffS),

@@ -9,7 +9,7 @@ internal sealed class WaveMatcher
     private const int Surround = 4;
 
     // The misfit of a wave is mostly slow noise, so it is worth only a few independent samples.
-    private const double IndependentSamples = 6;
+    private const double IndependentSamples = 4;
 
     private readonly int start, reach;
     private readonly double usualShiftS;
@@ -45,7 +45,9 @@ internal sealed class WaveMatcher
         return end - start > 2 * Surround ? new(templates, start, end - start, reach, search.UsualShiftS) : null;
     }
 
-    /// <summary>How much later the wave is in this beat, and how large it is there as a share of the template's.</summary>
+    /// <summary>
+    /// How much later the wave is in this beat, and how large it is there as a share of the template's.
+    /// </summary>
     public (double ShiftS, double Gain) Match(float[][] leads)
     {
         Span<float> misfits = stackalloc float[2 * reach + 1], overlaps = stackalloc float[2 * reach + 1];
@@ -76,7 +78,9 @@ internal sealed class WaveMatcher
         return (shiftS / total, gain / total / energy);
     }
 
-    /// <summary>How large the wave is in this beat exactly where the template has it, as a share of the template's.</summary>
+    /// <summary>
+    /// How large the wave is in this beat exactly where the template has it, as a share of the template's.
+    /// </summary>
     public double GainInPlace(float[][] leads) =>
         leads.Zip(waves, (lead, wave) => TensorPrimitives.Dot(lead.AsSpan(start, wave.Length), wave)).Sum() / energy;
 

@@ -1,3 +1,5 @@
+using Leadweave.App.Reports.Drawing;
+using Leadweave.App.Tests.Reports;
 using Leadweave.Formats;
 using Leadweave.Testing;
 
@@ -5,7 +7,8 @@ namespace Leadweave.App.Tests.Commands;
 
 public sealed class CompareCommandTests : IDisposable
 {
-    private static readonly SyntheticEcg Heart = new() { Leads = ["I", "II"], RrS = [0.8, 0.9, 0.83, 0.97, 0.78, 0.86] };
+    private static readonly SyntheticEcg Heart =
+        new() { Leads = ["I", "II"], RrS = [0.8, 0.9, 0.83, 0.97, 0.78, 0.86] };
 
     private readonly ScratchFolder folder = new();
 
@@ -38,6 +41,20 @@ public sealed class CompareCommandTests : IDisposable
         var second = json.GetProperty("pairs")[1];
         Assert.EndsWith("b.hea", second.GetProperty("reference").GetString());
         Assert.Equal(0.9, second.GetProperty("leads")[0].GetProperty("gain").GetDouble(), 0.002);
+    }
+
+    [Fact]
+    public void The_report_has_a_summary_and_overlays_for_each_pair()
+    {
+        var (test, reference, pdf) = (Write("a.csv", gain: 1.05), Write("b.csv"), folder.File("r.pdf"));
+
+        Assert.Equal(0, CliRun.Run("compare", test, reference, reference, test, "--report", pdf).ExitCode);
+
+        var pages = PrintedPage.Read(pdf);
+        Assert.Equal(5, pages.Length);
+        Assert.Contains("AARD", pages[0].Text);
+        Assert.All(pages, page => page.AssertTidy());
+        Assert.All(pages[1..], page => Assert.Equal(Heart.Leads.Count, page.Drawn(Ink.Orange).Count()));
     }
 
     [Fact]

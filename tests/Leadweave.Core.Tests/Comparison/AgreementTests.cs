@@ -140,7 +140,9 @@ public sealed class AgreementTests
         return [.. Enumerable.Range(0, 700).Select(_ => 0.8 + 0.16 * random.NextDouble())];
     }
 
-    /// <summary>The heart as an instrument records it whose clock starts at another time and runs at another pace.</summary>
+    /// <summary>
+    /// The heart as an instrument records it whose clock starts at another time and runs at another pace.
+    /// </summary>
     private static Recording OnItsOwnClock(SyntheticEcg heart, double delayS, double driftPpm)
     {
         double pace = 1 + driftPpm / 1e6;

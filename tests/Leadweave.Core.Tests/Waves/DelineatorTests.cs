@@ -25,13 +25,21 @@ public sealed class DelineatorTests
         ["long QT"] = BeatShape.Normal.WithLongerQt(0.14),
     };
 
+    private static readonly SyntheticEcg Fibrillation = new()
+    {
+        Shapes = [BeatShape.NoP],
+        RrS = [0.62, 0.95, 0.71, 1.1, 0.58, 0.83, 0.66],
+        FibrillationMv = 0.06,
+        NoiseMv = 0.005,
+    };
+
     public static MatrixTheoryData<string, bool> ShapesAndLeads => new(Shapes.Keys, [false, true]);
 
     [Theory]
     [MemberData(nameof(ShapesAndLeads))]
     public void Finds_the_waves_that_a_shape_has_and_no_others(string shape, bool oneLead)
     {
-        var ecg = new SyntheticEcg { Shapes = [Shapes[shape]], RrS = [1.0, 0.97, 1.04], NoiseMv = 0.005, DurationS = 6 };
+        var ecg = new SyntheticEcg { Shapes = [Shapes[shape]], RrS = [1, 0.97], NoiseMv = 0.005, DurationS = 6 };
 
         AssertFound(oneLead ? ecg with { Leads = ["II"] } : ecg);
     }
@@ -60,7 +68,7 @@ public sealed class DelineatorTests
 
     [Fact]
     public void A_long_strip_is_measured_block_by_block() =>
-        AssertFound(new() { Leads = ["II", "V5"], RateHz = 250, RrS = [1], DurationS = 200, WanderMv = 0.2 });
+        AssertFound(new() { Leads = ["II", "V5"], RateHz = 250, RrS = [1], DurationS = 250, WanderMv = 0.2 });
 
     [Theory]
     [InlineData(1)]
@@ -82,17 +90,18 @@ public sealed class DelineatorTests
     [InlineData(12)]
     public void Fibrillation_has_no_P_wave(int leadCount)
     {
-        var ecg = new SyntheticEcg
-        {
-            Shapes = [BeatShape.NoP],
-            RrS = [0.62, 0.95, 0.71, 1.1, 0.58, 0.83, 0.66],
-            FibrillationMv = 0.06,
-            NoiseMv = 0.005,
-        };
-
-        var found = Delineate(ecg with { Leads = [.. ecg.Leads.Skip(leadCount == 1 ? 1 : 0).Take(leadCount)] });
+        var found = Delineate(leadCount == 1 ? Fibrillation with { Leads = ["II"] } : Fibrillation);
 
         Assert.All(found, waves => Assert.Equal("no P wave", waves.POnS.Reason));
+    }
+
+    [Fact]
+    public void A_woven_beat_of_fibrillation_has_no_PR_interval()
+    {
+        var found = Analyzer.Analyze((Fibrillation with { NoiseMv = 0.02 }).Sequential()).Intervals;
+
+        Assert.Equal("no P wave", found.PrMs.Reason);
+        Assert.Equal(90, found.QrsMs.Value!.Value, 15.0);
     }
 
     [Fact]
@@ -105,8 +114,8 @@ public sealed class DelineatorTests
     [Fact]
     public void P_and_T_follow_each_beat()
     {
-        var later = BeatShape.Normal.WithLongerPr(0.04).WithLongerQt(0.03);
-        var ecg = new SyntheticEcg { Shapes = [BeatShape.Normal, BeatShape.Normal, BeatShape.Normal, later], RrS = [1] };
+        var (usual, later) = (BeatShape.Normal, BeatShape.Normal.WithLongerPr(0.04).WithLongerQt(0.03));
+        var ecg = new SyntheticEcg { Shapes = [usual, usual, usual, later], RrS = [1] };
 
         Intervals[] found = [.. Delineate(ecg).Select(waves => Intervals.Of(waves, default))];
 
@@ -139,8 +148,8 @@ public sealed class DelineatorTests
 
         var pairs = Directory.GetFiles(PublicData.PathOf("ptbdb"), "*.hea").Order().Take(16).Select(header =>
         {
-            var whole = RecordingFile.Read(header);
-            var quiet = Analyzer.Analyze(new(whole.Segments.Take(12).Select(lead => Resampler.Resample(lead.Slice(0, 8000), 500))));
+            var twelve = RecordingFile.Read(header).Segments.Take(12);
+            var quiet = Analyzer.Analyze(new(twelve.Select(lead => Resampler.Resample(lead.Slice(0, 8000), 500))));
             double[][] leads = [.. quiet.Leads.Select(lead => lead.MedianBeat.Select(Noisy).ToArray())];
             double qrsS = (quiet.MedianBeat!.Waves.QrsOnS.Value + quiet.MedianBeat.Waves.QrsOffS.Value)!.Value / 2;
             return (Quiet: quiet.Intervals, Noisy: Intervals.Of(Delineator.Default.OfBeat(leads, 500, qrsS), default));

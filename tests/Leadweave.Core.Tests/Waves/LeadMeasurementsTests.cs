@@ -80,7 +80,8 @@ public sealed class LeadMeasurementsTests
             found.PMs, found.PrMs, found.PrSegmentMs, found.QrsMs, found.StSegmentMs, found.QtMs, found.QtcBazettMs,
             found.QtcFridericiaMs,
         ];
-        Assert.Equal([100, 160, 60, 100, 120, 400, 500, 464], all.Select(interval => Math.Round(interval.Value!.Value)));
+        Assert.Equal(
+            [100, 160, 60, 100, 120, 400, 500, 464], all.Select(interval => Math.Round(interval.Value!.Value)));
     }
 
     [Fact]

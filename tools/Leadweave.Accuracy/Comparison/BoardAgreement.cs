@@ -28,20 +28,22 @@ internal static class BoardAgreement
             var takes = Enumerable.Range(0, 2).SelectMany(
                 lead => VirtualRecording.Of(source, StudyPlan.Single(lead, LongTakeS), seed: 1 + lead).Segments);
             longTakes.Add(Agreement.Of(new Recording(takes), source));
-            foreach (var a in new[] { studies[^1], longTakes[^1] }) Console.Error.WriteLine(string.Join(" ", a.PaperTable.Select(r => $"{r.Reference.Value ?? double.NaN:G4} {r.Test.Value ?? double.NaN:G4}")) + $" {a.DelayS.Value ?? double.NaN:F4} {a.DriftPpm.Value ?? double.NaN:F0}"); // DEBUG
         }
 
         var (study, longTake) = (new AgreementSummary(studies), new AgreementSummary(longTakes));
-        Console.WriteLine($"| AARD, % (records) | Twelve-lead study, 3 s a lead | One lead for {LongTakeS} s |\n|---|---|---|");
+        Console.WriteLine(
+            $"| AARD, % (records) | Twelve-lead study, 3 s a lead | One lead for {LongTakeS} s |\n|---|---|---|");
         foreach (var (first, second) in study.Table.Zip(longTake.Table))
         {
             Console.WriteLine($"| {first.Measure.Name}, lead {first.Leads} | {Cell(first)} | {Cell(second)} |");
         }
 
-        Console.WriteLine($"| Bound on R/S, % | {study.RsBoundPercent.Value:F1} | {longTake.RsBoundPercent.Value:F1} |");
+        Console.WriteLine(
+            $"| Bound on R/S, % | {study.RsBoundPercent.Value:F1} | {longTake.RsBoundPercent.Value:F1} |");
         double Median(Func<TraceAgreement, Measurement> read) =>
             studies.SelectMany(pair => pair.Leads).Select(lead => read(lead.Trace).Value).Median();
-        Console.WriteLine($"\nOver the leads of {studies.Count} studies: median correlation {Median(trace => trace.Correlation):F3}, "
+        Console.WriteLine($"\nOver the leads of {studies.Count} studies: "
+            + $"median correlation {Median(trace => trace.Correlation):F3}, "
             + $"median RMS error {1000 * Median(trace => trace.RmsErrorMv):F1} µV. "
             + $"Mean absolute axis difference {study.MeanAbsoluteAxisDifferenceDeg.Value:F1}°.");
     }

@@ -18,7 +18,8 @@ internal static class BoundaryScore
         new("T end", Wave.T, mark => mark.OffS, beat => beat.TOffS),
     ];
 
-    public static Command Command => Folds.Command("waves", "Wave boundaries in lead II of ludb, cross-validated.", Print);
+    public static Command Command =>
+        Folds.Command("waves", "Wave boundaries in lead II of ludb, cross-validated.", Print);
 
     private static void Print(IReadOnlyList<(LudbRecord Record, AnalysisOptions Options)> heldOut)
     {
@@ -31,8 +32,8 @@ internal static class BoundaryScore
             double[] errorsMs = [.. all.SelectMany(one => one.ErrorsMs)];
             int marks = all.Sum(one => one.Marks);
             double f1 = 200.0 * errorsMs.Length / (errorsMs.Length + marks + all.Sum(one => one.Extra));
-            Console.WriteLine(
-                $"| {point.Name} | {marks} | {f1:F1} | {errorsMs.Mean():F1} | {errorsMs.PopulationStandardDeviation():F1} |");
+            Console.WriteLine($"| {point.Name} | {marks} | {f1:F1} | {errorsMs.Mean():F1} "
+                + $"| {errorsMs.PopulationStandardDeviation():F1} |");
         }
     }
 
@@ -55,5 +56,6 @@ internal static class BoundaryScore
         return (errorsMs, marksS.Length, unmatchedS.Count(timeS => timeS >= qrs[0].OnS && timeS <= qrs[^1].OffS));
     }
 
-    private sealed record Point(string Name, Wave Wave, Func<MarkedWave, double> Marked, Func<AnalyzedBeat, double?> Found);
+    private sealed record Point(
+        string Name, Wave Wave, Func<MarkedWave, double> Marked, Func<AnalyzedBeat, double?> Found);
 }

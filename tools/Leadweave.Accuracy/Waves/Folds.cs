@@ -26,7 +26,8 @@ internal static class Folds
             folder?.Create();
             Delineator[] delineators = [.. Enumerable.Range(0, Count).AsParallel().AsOrdered()
                 .Select(fold => new Delineator(new(Network(records, fold, folder))))];
-            print([.. records.Select((record, i) => (record, new AnalysisOptions { Delineator = delineators[i % Count] }))]);
+            print([.. records.Select(
+                (record, i) => (record, new AnalysisOptions { Delineator = delineators[i % Count] }))]);
         });
         command.Add(cache);
         return command;

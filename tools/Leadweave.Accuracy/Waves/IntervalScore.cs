@@ -24,12 +24,14 @@ internal static class IntervalScore
 
     private static void Print(IReadOnlyList<(LudbRecord Record, AnalysisOptions Options)> heldOut)
     {
-        var records = heldOut.Select(one => (one.Record, Analyzer.Analyze(one.Record.Recording, one.Options).Intervals)).ToList();
-        Console.WriteLine("| Interval | Records | Not measured | Best 92 %: mean / SD, ms | All: mean / SD, ms | Given where unmarked |");
-        Console.WriteLine("|---|---|---|---|---|---|");
+        var records = heldOut
+            .Select(one => (one.Record, Analyzer.Analyze(one.Record.Recording, one.Options).Intervals)).ToList();
+        Console.WriteLine("| Interval | Records | Not measured | Best 92 %: mean / SD, ms | All: mean / SD, ms "
+            + "| Given where unmarked |\n|---|---|---|---|---|---|");
         foreach (var interval in All)
         {
-            var pairs = records.ConvertAll(one => (Marked: interval.MarkedMs(one.Record), Found: interval.Found(one.Intervals).Value));
+            var pairs = records.ConvertAll(
+                one => (Marked: interval.MarkedMs(one.Record), Found: interval.Found(one.Intervals).Value));
             int marked = pairs.Count(pair => pair.Marked is not null);
             double[] errorsMs = [.. pairs.Select(pair => pair.Found - pair.Marked).OfType<double>()];
 
@@ -39,15 +41,17 @@ internal static class IntervalScore
                 ? "too many missing"
                 : Spread([.. errorsMs.OrderBy(error => Math.Abs(error - median)).Take(kept)]);
             int unmarked = pairs.Count(pair => pair is (null, not null));
-            Console.WriteLine($"| {interval.Name} | {marked} | {marked - errorsMs.Length} | {best} | {Spread(errorsMs)} "
-                + $"| {unmarked} of {pairs.Count - marked} |");
+            Console.WriteLine($"| {interval.Name} | {marked} | {marked - errorsMs.Length} | {best} "
+                + $"| {Spread(errorsMs)} | {unmarked} of {pairs.Count - marked} |");
         }
     }
 
-    private static string Spread(double[] errorsMs) => $"{errorsMs.Mean():F1} / {errorsMs.PopulationStandardDeviation():F1}";
+    private static string Spread(double[] errorsMs) =>
+        $"{errorsMs.Mean():F1} / {errorsMs.PopulationStandardDeviation():F1}";
 
     /// <summary>From the onset of one wave to a point of another.</summary>
-    private sealed record Interval(string Name, Func<Intervals, Measurement> Found, Wave From, Wave To, Func<MarkedWave, double> EndS)
+    private sealed record Interval(
+        string Name, Func<Intervals, Measurement> Found, Wave From, Wave To, Func<MarkedWave, double> EndS)
     {
         public double? MarkedMs(LudbRecord record)
         {

@@ -42,7 +42,8 @@ internal sealed class LudbRecord
     /// <summary>The middle of each QRS complex that is marked in lead II.</summary>
     public IReadOnlyList<double> BeatsS { get; }
 
-    public static LudbRecord[] ReadAll(DataFolder data) => [.. data.Headers("ludb").Select(path => new LudbRecord(path))];
+    public static LudbRecord[] ReadAll(DataFolder data) =>
+        [.. data.Headers("ludb").Select(path => new LudbRecord(path))];
 
     public IEnumerable<MarkedWave> Marks(int lead, Wave wave) => marks[lead][wave];
 

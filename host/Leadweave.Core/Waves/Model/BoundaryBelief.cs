@@ -2,7 +2,9 @@ using System.Numerics.Tensors;
 
 namespace Leadweave.Core.Waves.Model;
 
-/// <summary>The probability that a boundary lies at each step of a window. What is left of 1 is "no such wave".</summary>
+/// <summary>
+/// The probability that a boundary lies at each step of a window. What is left of 1 is "no such wave".
+/// </summary>
 internal sealed class BoundaryBelief(float[] probabilities)
 {
     public const int BoundaryCount = (int)Boundary.TOff + 1;
@@ -10,7 +12,7 @@ internal sealed class BoundaryBelief(float[] probabilities)
     private const double StepS = 2 / BeatWindow.RateHz;
 
     // Further than this from the likeliest time, probability belongs to another wave and must not pull on the mean.
-    private const double ReachS = 0.08;
+    private const double ReachS = 0.14;
 
     public float[] Probabilities => probabilities;
 

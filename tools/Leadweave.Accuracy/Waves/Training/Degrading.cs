@@ -35,10 +35,11 @@ internal static class Degrading
             values[i] += noise * 2 * (dice.NextSingle() + dice.NextSingle() + dice.NextSingle() - 1.5f);
         }
 
+        (double firstS, double lastS) = (-Delineator.BeforeS, Delineator.AfterS);
         Truncate(
             example,
-            dice.Chance(0.2) ? dice.Between(-Delineator.BeforeS, dice.Chance(0.2) ? -0.04 : -0.28) : -Delineator.BeforeS,
-            dice.Chance(0.2) ? dice.Between(dice.Chance(0.2) ? 0.08 : 0.42, Delineator.AfterS) : Delineator.AfterS);
+            dice.Chance(0.2) ? dice.Between(firstS, dice.Chance(0.2) ? -0.04 : -0.28) : firstS,
+            dice.Chance(0.2) ? dice.Between(dice.Chance(0.2) ? 0.08 : 0.42, lastS) : lastS);
     }
 
     private static void Blur(float[] values)

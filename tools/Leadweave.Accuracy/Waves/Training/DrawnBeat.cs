@@ -43,7 +43,7 @@ internal static class DrawnBeat
         double? pOnS = pOffS - dice.Between(0.07, 0.13);
         if (pOnS is { } from && pOffS is { } to)
         {
-            (double height, double overlapS) = (dice.Sign() * dice.SizeBetween(0.03, 0.2), dice.Between(0, 0.35) * (to - from));
+            double height = dice.Sign() * dice.SizeBetween(0.03, 0.2), overlapS = dice.Between(0, 0.35) * (to - from);
             Hump(from, to - overlapS, 0.5, height);
             Hump(from + overlapS, to, 0.5, height * dice.Between(0.3, 1) * (overlapS > 0.02 ? dice.Sign() : 1));
         }

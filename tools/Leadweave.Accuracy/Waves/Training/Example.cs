@@ -3,10 +3,14 @@ using Leadweave.Core.Waves.Model;
 
 namespace Leadweave.Accuracy.Waves.Training;
 
-/// <summary>A boundary's time from the centre of the QRS, or null for no such wave. An unknown one teaches nothing.</summary>
+/// <summary>
+/// A boundary's time from the centre of the QRS, or null for no such wave. An unknown one teaches nothing.
+/// </summary>
 internal readonly record struct Mark(double? TimeS, bool IsKnown = true);
 
-/// <summary>One lead of one beat on the grid of <see cref="BeatWindow"/>, perhaps with extra samples on each side.</summary>
+/// <summary>
+/// One lead of one beat on the grid of <see cref="BeatWindow"/>, perhaps with extra samples on each side.
+/// </summary>
 /// <param name="Marks">One for each output of the network.</param>
 internal sealed record Example(float[] Values, Mark[] Marks)
 {

@@ -42,7 +42,9 @@ internal sealed class ExampleMaker(IReadOnlyList<LudbRecord> records, Dice dice)
         return example;
     }
 
-    /// <summary>A drawn beat, or a template of all of a group's beats or of a few; of height 1 and either way up.</summary>
+    /// <summary>
+    /// A drawn beat, or a template of all of a group's beats or of a few; of height 1 and either way up.
+    /// </summary>
     private Example Pick()
     {
         var group = groups[dice.Next(groups.Length)];

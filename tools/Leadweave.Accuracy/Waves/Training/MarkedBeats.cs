@@ -26,21 +26,24 @@ internal sealed class MarkedBeats
 
     public int Count => beats.Count;
 
-    /// <summary>Groups by the marks and the signal alone, so that the fit does not depend on the beat detector.</summary>
+    /// <summary>
+    /// Uses the marks and the raw signal alone, so that no change of filter or detector alters the fit.
+    /// </summary>
     public static IEnumerable<MarkedBeats> Of(LudbRecord record)
     {
-        var strip = Strip.Of(record.Recording)[0];
-        var hum = MainsHum.Find([strip]);
-        double[][] samples = [.. LeadNames.Twelve.Select(lead => Conditioner.Read(strip.Segments[strip.IndexOf(lead)], hum))];
-        BeatWindow[] leads = [.. samples.Select(lead => new BeatWindow(lead, strip.RateHz))];
+        BeatWindow[] leads = [.. LeadNames.Twelve
+            .Select(name => record.Recording.Segments.Single(segment => segment.Lead == name))
+            .Select(lead => new BeatWindow(lead.ToArray(), lead.RateHz))];
         List<List<CutBeat>> groups = [];
         for (int index = 0; index < record.BeatsS.Count; index++)
         {
             if (record.Global(Wave.Qrs, index) is not null)
             {
                 double centreS = Centre(leads, Centre(leads, record.BeatsS[index]));
-                var beat = new CutBeat(index, centreS, [.. leads.Select(lead => lead.Cut(centreS, Example.Room))]);
-                var alike = groups.Find(group => TensorPrimitives.CosineSimilarity(group[0].Qrs, beat.Qrs) > LeastLikeness);
+                var beat = new CutBeat(
+                    index, centreS, [.. leads.Select(lead => Levelled(lead.Cut(centreS, Example.Room)))]);
+                var alike = groups.Find(
+                    group => TensorPrimitives.CosineSimilarity(group[0].Qrs, beat.Qrs) > LeastLikeness);
                 if (alike is null)
                 {
                     groups.Add(alike = []);
@@ -55,6 +58,12 @@ internal sealed class MarkedBeats
 
     public Example Template(int lead, IEnumerable<int> chosen) =>
         new(BeatWindow.Template([.. chosen.Select(i => beats[i].Leads[lead])]), [.. marksByLead[lead]]);
+
+    private static float[] Levelled(float[] window)
+    {
+        TensorPrimitives.Subtract(window, Robust.Quantile<float>(window, 0.5), window);
+        return window;
+    }
 
     /// <summary>The centre of the QRS's energy over all leads, which is steadier than the marks.</summary>
     private static double Centre(BeatWindow[] leads, double nearS)

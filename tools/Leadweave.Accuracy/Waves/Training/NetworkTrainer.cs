@@ -8,7 +8,7 @@ namespace Leadweave.Accuracy.Waves.Training;
 internal sealed class NetworkTrainer
 {
     private const int BatchSize = 16;
-    private const int Batches = 6000;
+    private const int Batches = 5000;
     private const int WarmUpBatches = 200;
     private const double PeakRate = 0.003;
     private const double WeightDecay = 0.1;

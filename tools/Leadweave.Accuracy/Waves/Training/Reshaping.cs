@@ -52,7 +52,9 @@ internal static class Reshaping
         }
     }
 
-    /// <summary>Stretches each wave and segment on its own, moves the beat, and cuts the window to its length.</summary>
+    /// <summary>
+    /// Stretches each wave and segment on its own, moves the beat, and cuts the window to its length.
+    /// </summary>
     /// <param name="pace">Stretches all but the QRS, as the heart rate does.</param>
     public static Example Stretch(Example example, double pace, Dice dice)
     {
