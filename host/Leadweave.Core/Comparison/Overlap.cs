@@ -8,6 +8,9 @@ internal sealed record Overlap(Segment Test, Segment Reference)
 {
     private const double ShortestS = 0.5;
 
+    // An analysis reads a lead several times, so minutes of it are resampled once. Hours would not fit in memory.
+    private const int MostSamplesKept = 1 << 18;
+
     /// <summary>The overlaps of a lead in order of time, each at the lower of the two rates.</summary>
     public static IEnumerable<Overlap> Of(Recording test, Recording reference, string lead, ClockMap clock) =>
         from ours in test.EcgSegments.Where(segment => segment.Lead == lead)
@@ -20,13 +23,18 @@ internal sealed record Overlap(Segment Test, Segment Reference)
         select new Overlap(
             OnGrid(ours, clock, startS, rateHz, length), OnGrid(theirs, default, startS, rateHz, length));
 
-    private static Segment OnGrid(Segment segment, ClockMap clock, double startS, double rateHz, long length) =>
-        segment with
+    private static Segment OnGrid(Segment segment, ClockMap clock, double startS, double rateHz, long length)
+    {
+        var counts = Resampler.Interpolate(
+            segment.Counts, (clock.ToTest(startS) - segment.StartS) * segment.RateHz,
+            clock.Pace * segment.RateHz / rateHz, length);
+        if (length <= MostSamplesKept)
         {
-            StartS = startS,
-            RateHz = rateHz,
-            Counts = Resampler.Interpolate(
-                segment.Counts, (clock.ToTest(startS) - segment.StartS) * segment.RateHz,
-                clock.Pace * segment.RateHz / rateHz, length),
-        };
+            double[] values = new double[length];
+            counts.Read(0, values);
+            counts = SampleSource.From(values);
+        }
+
+        return segment with { StartS = startS, RateHz = rateHz, Counts = counts };
+    }
 }

@@ -19,17 +19,8 @@ internal static class BoardAgreement
 
     private static void Print(DataFolder data)
     {
-        List<Agreement> studies = [], longTakes = [];
-        foreach (var source in data.Headers("ptbdb").Select(header => RecordingFile.Read(header)))
-        {
-            studies.Add(Agreement.Of(VirtualRecording.Of(source, StudyPlan.TwelveLead()), source));
-
-            // Leads I and II, each in a recording of its own with noise of its own.
-            var takes = Enumerable.Range(0, 2).SelectMany(
-                lead => VirtualRecording.Of(source, StudyPlan.Single(lead, LongTakeS), seed: 1 + lead).Segments);
-            longTakes.Add(Agreement.Of(new Recording(takes), source));
-        }
-
+        var pairs = data.Headers("ptbdb").AsParallel().AsOrdered().Select(Compare).ToList();
+        var (studies, longTakes) = (pairs.ConvertAll(pair => pair.Study), pairs.ConvertAll(pair => pair.LongTake));
         var (study, longTake) = (new AgreementSummary(studies), new AgreementSummary(longTakes));
         Console.WriteLine(
             $"| AARD, % (records) | Twelve-lead study, 3 s a lead | One lead for {LongTakeS} s |\n|---|---|---|");
@@ -46,6 +37,17 @@ internal static class BoardAgreement
             + $"median correlation {Median(trace => trace.Correlation):F3}, "
             + $"median RMS error {1000 * Median(trace => trace.RmsErrorMv):F1} µV. "
             + $"Mean absolute axis difference {study.MeanAbsoluteAxisDifferenceDeg.Value:F1}°.");
+    }
+
+    private static (Agreement Study, Agreement LongTake) Compare(string header)
+    {
+        var source = RecordingFile.Read(header);
+
+        // Leads I and II, each in a recording of its own with noise of its own.
+        var takes = new Recording(Enumerable.Range(0, 2).SelectMany(
+            lead => VirtualRecording.Of(source, StudyPlan.Single(lead, LongTakeS), seed: 1 + lead).Segments));
+        return (Agreement.Of(VirtualRecording.Of(source, StudyPlan.TwelveLead()), source),
+            Agreement.Of(takes, new(source.Segments.Where(segment => takes.Leads.Contains(segment.Lead)))));
     }
 
     private static string Cell(Aard row) =>
