@@ -1,0 +1,72 @@
+using Leadweave.Formats;
+using Leadweave.Testing;
+
+namespace Leadweave.Page.Tests;
+
+public sealed class ArchiveJourneys(Chromium chromium)
+{
+    private const string Markup = "<img src=x onerror=\"console.error(1)\"><b>Zoë</b>";
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_study_is_imported_edited_found_exported_and_deleted(bool isPhone)
+    {
+        await using var bench = await Bench.StartAsync(chromium, isPhone, "--max-upload", "1");
+        var page = bench.Page;
+        string file = bench.Write(
+            new SyntheticEcg { DurationS = 4 }.Simultaneous() with { Subject = new("S1") { Name = Markup } }, "a.lws");
+        await bench.GoAsync("studies");
+        await Expect(page.GetByText("No studies yet")).ToBeVisibleAsync();
+
+        await (await page.RunAndWaitForFileChooserAsync(() => bench.PressAsync("Import…"))).SetFilesAsync(file);
+        await Expect(page.GetByText("Imported 1 study.")).ToBeVisibleAsync();
+        await DropAsync(page, "big.edf", 1_500_000);
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("the limit is 1 MB");
+        await DropAsync(page, "empty.edf", 0);
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Cannot read empty.edf. It is empty.");
+        await bench.ExpectToFitAsync();
+
+        await bench.PressAsync(bench.Link(Markup));
+        await bench.PressAsync("Edit");
+        await bench.Labelled("Notes").FillAsync($"after coffee {Markup}");
+        await bench.PressAsync("Save");
+        await Expect(page.Locator(".study-notes")).ToHaveTextAsync($"after coffee {Markup}");
+        await bench.PressAsync("Export");
+        var download = await page.RunAndWaitForDownloadAsync(() => bench.PressAsync("Download"));
+        string exported = bench.PathOf(download.SuggestedFilename);
+        await download.SaveAsAsync(exported);
+        Assert.StartsWith("after coffee", RecordingFile.Read(exported).Notes);
+
+        await bench.PressAsync(bench.Link("Studies"));
+        await (await page.RunAndWaitForFileChooserAsync(() => bench.PressAsync("Import…"))).SetFilesAsync(exported);
+        await Expect(page.GetByText("Already in the archive")).ToBeVisibleAsync();
+        await bench.Labelled("Search studies").FillAsync("tea");
+        await Expect(page.GetByText("No study matches")).ToBeVisibleAsync();
+        await bench.Labelled("Search studies").FillAsync("ZOË coffee");
+        await Expect(bench.Link(Markup)).ToHaveCountAsync(1);
+
+        await bench.PressAsync(bench.Link("Subjects"));
+        await bench.PressAsync("Edit");
+        await bench.Labelled("Name").FillAsync("Ann");
+        await bench.PressAsync("Save");
+        await bench.PressAsync(bench.Link("1 study"));
+        await bench.PressAsync(bench.Link("Ann"));
+        await bench.PressAsync("Delete");
+        await bench.PressAsync("Cancel");
+        Assert.Equal(1, (await bench.GetAsync("studies")).GetArrayLength());
+        await bench.PressAsync("Delete");
+        await bench.PressAsync("Delete for good");
+        await Expect(page.GetByText("No studies yet")).ToBeVisibleAsync();
+    }
+
+    private static async Task DropAsync(IPage page, string name, int bytes) => await page.EvaluateAsync(
+        """
+        ({ name, bytes }) => {
+          const dataTransfer = new DataTransfer();
+          dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+          document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+        }
+        """,
+        new { name, bytes });
+}
