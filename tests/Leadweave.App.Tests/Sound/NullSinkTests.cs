@@ -106,9 +106,7 @@ public sealed class NullSinkTests : IDisposable
 
     private ProcessStartInfo OnServer(ProcessStartInfo start)
     {
-        string message = $"{Variable} names no PulseAudio server; .ci/run starts one.";
-        Assert.SkipWhen(server is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), message);
-        Assert.True(server is not null, message);
+        OutsideTool.Require(server is not null, $"{Variable} names no PulseAudio server; .ci/run starts one.");
         start.Environment[NoSoundCards.ServerVariable] = server;
         return start;
     }
