@@ -64,11 +64,14 @@ public static class RecordingFile
     /// <summary>
     /// The files of a folder that have the extension of a recording, by name; one for each WFDB record.
     /// </summary>
-    internal static IReadOnlyList<string> FilesIn(string folder) =>
-        [.. Directory.EnumerateFiles(folder)
+    internal static IReadOnlyList<string> FilesIn(string folder)
+    {
+        string[] files = [.. Directory.EnumerateFiles(folder)
             .Where(path => UsualExtensions.Contains(Path.GetExtension(path)) && !Path.GetFileName(path).StartsWith('.'))
-            .Where(path => WfdbPaths.HeaderOf(path) is null)
-            .Order(StringComparer.Ordinal)];
+            .Where(path => WfdbPaths.HeaderOf(path) is null)];
+        var parts = files.SelectMany(WfdbPaths.SegmentHeaderNames).ToHashSet();
+        return [.. files.Where(path => !parts.Contains(Path.GetFileName(path))).Order(StringComparer.Ordinal)];
+    }
 
     /// <summary>
     /// Every writer spends its time on blocks of samples, so this is where all of them can be stopped.

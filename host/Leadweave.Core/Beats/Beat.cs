@@ -1,7 +1,7 @@
 namespace Leadweave.Core.Beats;
 
 /// <summary>One heartbeat, as found in an ECG or a pulse wave.</summary>
-public readonly record struct Beat
+internal readonly record struct Beat
 {
     /// <summary>
     /// From the start of the recording: the centre of the QRS complex's energy, or the steepest rise of a pulse.

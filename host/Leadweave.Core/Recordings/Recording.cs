@@ -1,8 +1,8 @@
 namespace Leadweave.Core.Recordings;
 
 /// <summary>
-/// What a board, a sound card or a file gave. Simultaneous leads are segments that overlap, a sequential study is
-/// segments that follow each other, and a loss is the space between two.
+/// What a board, a sound card or a file gave. Only the segments' times tell whether leads were taken together or in
+/// turn, and a time that no segment covers has no signal.
 /// </summary>
 public sealed record Recording
 {

@@ -52,7 +52,7 @@ internal static class FrontalPlane
     {
         if (LimbLeads.Fit(leads) is { } pair)
         {
-            // An augmented lead sees the heart vector √3/2 as strongly as a limb lead does.
+            // In Einthoven's triangle the lead vector of aVF has only √3/2 of the length of lead I's.
             return (pair.I, Array.ConvertAll(LimbLeads.Derive("aVF", pair), value => value * 2 / Math.Sqrt(3)));
         }
 

@@ -5,7 +5,7 @@ using Leadweave.Protocol.Messages;
 namespace Leadweave.Devices.Acquisition;
 
 /// <summary>
-/// Records a study from an open board, in as many runs as it takes: a lead that was lost or clipped is taken again,
+/// Records a study from an open board, in as many runs as it takes: lost and clipped leads get another take,
 /// and a board that restarted or gave up is started anew.
 /// </summary>
 internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink sink) : IRecorder

@@ -1,3 +1,4 @@
+using Leadweave.Core;
 using Leadweave.Formats.Text;
 
 namespace Leadweave.Formats.Wfdb;
@@ -13,6 +14,22 @@ internal static class WfdbPaths
         return header != path && File.Exists(header) && (!exists || Names(header, Path.GetFileName(path)))
             ? header
             : null;
+    }
+
+    /// <summary>The headers that a multi-segment record consists of; none for any other file.</summary>
+    public static IEnumerable<string> SegmentHeaderNames(string path)
+    {
+        try
+        {
+            return Path.GetExtension(path) != WfdbHeader.Extension ? [] : WfdbHeader.Read(new(path)).Segments
+                .Select(segment => segment.Record + WfdbHeader.Extension)
+                .Where(name => name != Path.GetFileName(path));
+        }
+        catch (Exception failure) when (failure is LeadweaveException or IOException or UnauthorizedAccessException)
+        {
+            // Reading it as a recording will say what is wrong with it.
+            return [];
+        }
     }
 
     private static bool Names(string header, string fileName)

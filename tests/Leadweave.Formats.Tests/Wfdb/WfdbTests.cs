@@ -67,6 +67,7 @@ public sealed class WfdbTests : FileTest
         var segments = Read("r/5 2 100 16\nlayout 0\na 2\nb 2\n~ 10\nb 2").Segments;
         Assert.Equal([("II", 0), ("V", 0), ("II", 0.14)], segments.Select(segment => (segment.Lead, segment.StartS)));
         Assert.Equal([1, 2, 3, 4], segments[0].CountsOf());
+        Assert.Equal([Folder.File("r.hea")], RecordingFile.FilesIn(Folder.Path));
     }
 
     [Theory]
