@@ -32,6 +32,7 @@ internal sealed class VirtualBoard
     private Board firmware;
     private long nextPollUs;
     private bool hasRebooted;
+    private bool hasNewHost;
     private bool isStudyInterrupted;
 
     public VirtualBoard(VirtualBoardOptions options)
@@ -60,11 +61,8 @@ internal sealed class VirtualBoard
         toBoard.Write(bytes);
         commands.ForEachFrame(bytes, () =>
         {
-            // A host that asks an idle board who it is has come for a new study, unless a restart made it ask.
-            if (commands.Type == MessageType.GetHello && !firmware.IsRecording && !isStudyInterrupted)
-            {
-                instrument.ExpectNewStudy();
-            }
+            // A host that asks the board who it is has come for a new study, unless a restart made it ask.
+            hasNewHost |= commands.Type == MessageType.GetHello && !isStudyInterrupted;
         });
     }
 
@@ -94,9 +92,16 @@ internal sealed class VirtualBoard
     {
         if (!hasRebooted && StudyTimeS >= faults.RebootAtS)
         {
-            (hasRebooted, isStudyInterrupted) = (true, firmware.IsRecording);
+            hasRebooted = true;
+            isStudyInterrupted = firmware.IsRecording || faults.Outages.Any(outage => outage.Covers(StudyTimeS));
             Reboot(ResetCause.LowVoltage);
             return;
+        }
+
+        if (hasNewHost && !firmware.IsRecording)
+        {
+            hasNewHost = false;
+            instrument.ExpectNewStudy();
         }
 
         uart.Drain();

@@ -1,5 +1,7 @@
+using Leadweave.App.Boards;
 using Leadweave.Core.Recordings;
 using Leadweave.Devices.Acquisition;
+using Leadweave.Protocol.Messages;
 using Microsoft.Data.Sqlite;
 
 namespace Leadweave.App.Archive;
@@ -9,14 +11,17 @@ internal sealed class StudyReader(ArchiveDatabase database, SqliteConnection con
 {
     public Recording Read(StudyHeader header)
     {
-        List<Segment> segments = [.. connection.Query(
+        var takes = connection.Query(
             """
             SELECT number, lead, label, kind, origin_s, rate_hz, coding, units_per_count, zero_count, unit,
                 clip_low_count, clip_high_count, superseded
             FROM takes WHERE study = $1 ORDER BY number
             """,
             ReadTake,
-            key).ToList().SelectMany(SegmentsOf)];
+            key).ToList();
+        bool isCutOffScan = header.State == StudyState.Unfinished
+            && header.Protocol == PlanOptions.NameOf(StudyProtocol.TwelveLead);
+        List<Segment> segments = [.. (isCutOffScan ? WithBestOfEachLead(takes) : takes).SelectMany(SegmentsOf)];
         List<string> warnings = header.State == StudyState.Unfinished
             ? ["The study is unfinished: it is still being recorded, or its recorder was cut off"]
             : [];
@@ -50,7 +55,7 @@ internal sealed class StudyReader(ArchiveDatabase database, SqliteConnection con
         Note = row.TextOrNull(4),
     };
 
-    private static (int Number, CountBlob Blob, Segment Empty) ReadTake(SqliteDataReader row)
+    private static StoredTake ReadTake(SqliteDataReader row)
     {
         var scale = new Calibration(row.GetDouble(7), row.GetDouble(8), row.TextOrNull(9))
         {
@@ -58,7 +63,7 @@ internal sealed class StudyReader(ArchiveDatabase database, SqliteConnection con
             ClipHighCount = row.NumberOrNull(11),
         };
         var nothing = SampleSource.From(ReadOnlyMemory<short>.Empty);
-        return (row.GetInt32(0), CountBlob.Named(row.GetString(6)),
+        return new(row.GetInt32(0), CountBlob.Named(row.GetString(6)),
             new(row.GetString(2), row.GetDouble(4), row.GetDouble(5), nothing, scale)
             {
                 Lead = row.GetString(1),
@@ -67,7 +72,22 @@ internal sealed class StudyReader(ArchiveDatabase database, SqliteConnection con
             });
     }
 
-    private IEnumerable<Segment> SegmentsOf((int Number, CountBlob Blob, Segment Empty) take)
+    // A recorder chooses between the takes of a lead when the scan ends, which this one did not live to do.
+    private IEnumerable<StoredTake> WithBestOfEachLead(List<StoredTake> takes)
+    {
+        long UnclippedBytes(StoredTake take) => connection.Query(
+            "SELECT coalesce(sum(length(counts)), 0) FROM blocks WHERE study = $1 AND take = $2 AND marks & $3 = 0",
+            row => row.GetInt64(0),
+            key,
+            take.Number,
+            (int)SampleMarks.Clipped).Single();
+        var best = takes.Where(take => !take.Empty.IsSuperseded).GroupBy(take => take.Empty.Lead)
+            .Select(lead => lead.MaxBy(take => (UnclippedBytes(take), take.Number))!.Number)
+            .ToHashSet();
+        return takes.Select(take => take with { Empty = take.Empty with { IsSuperseded = !best.Contains(take.Number) } });
+    }
+
+    private IEnumerable<Segment> SegmentsOf(StoredTake take)
     {
         List<(long First, long Length)> runs = [];
         var blocks = connection.Query(
@@ -94,4 +114,7 @@ internal sealed class StudyReader(ArchiveDatabase database, SqliteConnection con
             return take.Empty with { StartS = take.Empty.StartS + run.First / take.Empty.RateHz, Counts = samples };
         }).DefaultIfEmpty(take.Empty);
     }
+
+    /// <param name="Empty">A segment with all that is known of the take but its samples.</param>
+    private sealed record StoredTake(int Number, CountBlob Blob, Segment Empty);
 }

@@ -24,11 +24,8 @@ internal sealed class PlanOptions
         Description = "The lead of a single-lead recording; II by default.",
     };
 
-    private readonly Option<double?> seconds = new("--seconds")
-    {
-        HelpName = "N",
-        Description = "Seconds per lead. By default 3 for 12-lead, 10 for frank, and until Ctrl-C for single.",
-    };
+    private readonly Option<double?> seconds = NumberOption.Positive(
+        "--seconds", "N", "Seconds per lead. By default 3 for 12-lead, 10 for frank, and until Ctrl-C for single.");
 
     private readonly Option<int?> rate = new("--rate")
     {

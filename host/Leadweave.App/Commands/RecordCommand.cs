@@ -27,11 +27,8 @@ internal sealed class RecordCommand : CliCommand
 
     private readonly Option<bool> force = new("--force") { Description = "Let --out replace a file." };
 
-    private readonly Option<double?> patience = new("--patience")
-    {
-        HelpName = "SECONDS",
-        Description = "How long to wait for a board that has fallen silent; 60 by default.",
-    };
+    private readonly Option<double?> patience = NumberOption.Positive(
+        "--patience", "SECONDS", "How long to wait for a board that has fallen silent; 60 by default.");
 
     private readonly PlanOptions plan;
     private readonly SubjectOptions subject;

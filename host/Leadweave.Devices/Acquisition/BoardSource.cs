@@ -1,5 +1,6 @@
 using Leadweave.Devices.Boards;
 using Leadweave.Devices.Links;
+using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Devices.Acquisition;
 
@@ -15,7 +16,16 @@ internal sealed class BoardSource(IDeviceLink link, TimeSpan patience) : IStudyS
     public SourceIdentity Open(CancellationToken stop)
     {
         var hello = board.Open(stop);
-        return new(hello.Description, hello.IsSimulated) { Warnings = Warnings };
+        string sampler = hello.Sampler switch
+        {
+            SamplerKind.Mcp3208 => "MCP3208",
+            SamplerKind.I2s => "I2S",
+            _ => "internal converter",
+        };
+
+        // Kept with the study, because nobody can tell later how far its millivolts can be trusted.
+        string description = $"{hello.Description}, {sampler}, {(hello.IsCalibrated ? "measured" : "nominal")} gain";
+        return new(description, hello.IsSimulated) { Warnings = Warnings };
     }
 
     public IRecorder CreateRecorder(StudyPlan plan, IStudySink sink, Supervision supervision) =>

@@ -32,6 +32,7 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
     {
         try
         {
+            WarnOfFallBack();
             return RunUntilDone(stop);
         }
         finally
@@ -108,6 +109,12 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
                 cut.WasInterrupted = true;
             }
 
+            if (outcome == RunOutcome.Stopped && !isPreview && run.Status is { State: not RunState.Idle })
+            {
+                sink.Warn(FormattableString.Invariant(
+                    $"The board was out of reach from {clock.LatestS:0.0} s until the stop; what it took then is lost"));
+            }
+
             return outcome;
         }
         finally
@@ -159,7 +166,16 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
                 $"The board restarted after {atS:0.0} s ({now.ResetPhrase}); ")
                 + "the pause is timed by the computer's clock"
             : $"The board restarted before its first sample ({now.ResetPhrase})");
+        WarnOfFallBack();
         return true;
+    }
+
+    private void WarnOfFallBack()
+    {
+        if (board.Identity!.HasFallenBack)
+        {
+            sink.Warn("The board's sampler failed, so it uses its noisier internal converter; run `leadweave check`");
+        }
     }
 
     private void ReportLosses()

@@ -31,6 +31,7 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
     private readonly MissingFrames missing = new();
     private TimeSpan commandDueAt;
     private TimeSpan resendDueAt;
+    private TimeSpan lastFrameAt;
     private TimeSpan? giveUpAt;
     private long latestIndex;
 
@@ -39,7 +40,7 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
 
     public int FramesResent { get; private set; }
 
-    /// <summary>Fills in the plan's run number and boot, and returns when the run is over and all that can come has come.</summary>
+    /// <summary>Fills in the plan's run and boot, and returns when all that can come of the run has come.</summary>
     /// <exception cref="LeadweaveException">The board refused the plan, fell silent or was taken over.</exception>
     public RunOutcome Execute(CancellationToken stop)
     {
@@ -77,6 +78,7 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
 
     private RunOutcome Follow(CancellationToken stop)
     {
+        lastFrameAt = board.Now;
         while (Status?.State != RunState.Idle || !missing.IsEmpty)
         {
             if (stop.IsCancellationRequested && giveUpAt is null)
@@ -92,6 +94,14 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
             if (board.Silence > board.Patience)
             {
                 throw new BoardSilentException(board.Name, board.Patience);
+            }
+
+            // Twice, so that a board that was silent for nearly as long gets time to catch up.
+            if (board.Now - lastFrameAt > 2 * board.Patience)
+            {
+                throw new LeadweaveException(
+                    $"The board on {board.Name} answers, but none of its samples arrive.",
+                    "The link is too slow or too poor: use a higher --baud, a lower --rate or a shorter distance.");
             }
 
             SendWhatIsDue();
@@ -168,6 +178,7 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
             return;
         }
 
+        lastFrameAt = board.Now;
         if (arrival == MissingFrames.Arrival.FilledHole)
         {
             FramesResent++;

@@ -70,6 +70,18 @@ public sealed class StudyArchiveTests : IDisposable
     }
 
     [Fact]
+    public void A_scan_that_is_cut_off_after_a_retake_has_one_take_of_each_lead()
+    {
+        Recording? cutOff = null;
+
+        Record(Header("a") with { Protocol = "12-lead" }, StudyPlan.TwelveLead(), "outage=20@5", progress =>
+            cutOff ??= progress is { IsRetake: true, Step: > 1, TakenS: > 0.6 } ? Archive.Find("a") : null);
+
+        Assert.Contains(cutOff!.Segments, segment => segment is { Lead: "II", IsSuperseded: true });
+        Assert.Equal(1500, Assert.Single(cutOff.EcgSegments, segment => segment.Lead == "II").Length);
+    }
+
+    [Fact]
     public void A_full_disk_ends_the_recording_and_keeps_all_but_its_last_second()
     {
         var database = new ArchiveDatabase(folder.Path);

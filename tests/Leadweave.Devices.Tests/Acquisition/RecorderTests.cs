@@ -127,6 +127,26 @@ public class RecorderTests
     }
 
     [Fact]
+    public void A_stop_while_the_board_is_out_of_reach_says_what_is_lost()
+    {
+        var link = VirtualStudy.LinkTo(new() { Faults = Faults.Parse("outage=1000@8") });
+
+        var study = VirtualStudy.Record(StudyPlan.Single(1), link, progress => progress.Silence?.TotalSeconds > 20);
+
+        Assert.Matches(@"^The board was out of reach from (7\.9|8\.0) s", Assert.Single(study.Recording.Warnings));
+    }
+
+    [Fact]
+    public void A_link_too_slow_for_any_sample_is_an_error_and_no_endless_wait()
+    {
+        var link = VirtualStudy.LinkTo(new() { BaudRate = 300 });
+
+        var failure = Assert.Throws<LeadweaveException>(() => VirtualStudy.Record(Twelve, link));
+
+        Assert.Contains("none of its samples arrive", failure.Cause);
+    }
+
+    [Fact]
     public void A_lead_without_end_at_100_samples_a_second_runs_on_9600_bits_until_stopped()
     {
         var board = new VirtualBoard(new() { BaudRate = 9600, Faults = Faults.Parse("loss=0.05") });
@@ -161,6 +181,8 @@ public class RecorderTests
         board.RunUntil(TimeSpan.FromSeconds(5));
         Assert.True(board.IsLedLit);
 
-        AssertWholeScan(VirtualStudy.Record(Twelve, new VirtualLink(board, isFast: true)).Recording);
+        var study = VirtualStudy.Record(Twelve, new VirtualLink(board, isFast: true));
+
+        Assert.Equal(VirtualStudy.Record(Twelve).Rows(), study.Rows());
     }
 }
