@@ -71,6 +71,7 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
                 Notes = Notes,
             };
             using var writer = archive.Begin(header);
+            using var mark = RecordingMark.Set(archive, Id);
             identity.Warnings.ToList().ForEach(writer.Warn);
             var recorder = source.CreateRecorder(plan, writer, Supervision);
             Begun?.Invoke(header);

@@ -45,8 +45,8 @@ internal sealed class WebServer : IAsyncDisposable
         app.UseRouting();
         var api = app.MapGroup("/api");
         new RecordingRoutes(recordings, relays).AddTo(api);
-        new SubjectRoutes(options.Archive.Register, recordings, studies).AddTo(api);
-        new StudyRoutes(options, recordings, studies).AddTo(api);
+        new SubjectRoutes(options.Archive, recordings, studies).AddTo(api);
+        new StudyRoutes(options, studies).AddTo(api);
         new ReviewRoutes(studies).AddTo(api);
         app.MapGet("/", PageFiles.SendAsync);
         app.MapGet("/assets/{name}", PageFiles.SendAsync);

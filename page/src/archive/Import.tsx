@@ -7,6 +7,18 @@ import { count } from "../ui/format";
 import { useLatest } from "../ui/hooks";
 import { Loading, Notice } from "../ui/States";
 
+// An error names the option of the command line, so each hint does too.
+const importOptions = {
+  rateHz: ["Sampling rate", "--rate: in Hz"],
+  unit: ["Unit", "--unit: V, mV, uV, counts, s or ms"],
+  gain: ["Gain", "--gain: counts per mV"],
+  names: ["Lead names", "--names: such as I,II"],
+  kind: ["Kind", "--kind: ecg or pulse"],
+  encoding: ["Text encoding", "--encoding: such as windows-1252"],
+  modulation: ["Modulation", "--modulation: am or none"],
+  subjectId: ["Subject id", "In place of the file’s own"],
+} as const;
+
 type Importing = ReturnType<typeof useImport>;
 
 /** Imports the files that are chosen, or dropped anywhere on the window. */
@@ -79,7 +91,7 @@ export function ImportOutcome({ importing: { busy, error, last, upload } }: { im
     const rest = files.filter(
       ({ name }) => !results.some((result) => result.study && stemOf(result.file) === stemOf(name)),
     );
-    void upload(rest, new URLSearchParams(["rateHz", "unit", "subjectId"].map((name) => [name, field(name) ?? ""])));
+    void upload(rest, new URLSearchParams(Object.keys(importOptions).map((name) => [name, field(name) ?? ""])));
   };
   return (
     <>
@@ -99,15 +111,13 @@ export function ImportOutcome({ importing: { busy, error, last, upload } }: { im
       ))}
       {asksOptions && (
         <Dialog title="Import with options" action="Import" onSubmit={retry} onClose={() => setAsksOptions(false)}>
-          <Field label="Sampling rate in Hz" hint="For a file that does not state it (--rate).">
-            <input name="rateHz" type="number" min="0.001" step="any" />
-          </Field>
-          <Field label="Unit" hint="For values that have none (--unit): V, mV, uV or counts; s or ms for RR intervals.">
-            <input name="unit" />
-          </Field>
-          <Field label="Subject id" hint="In place of the subject that the file names.">
-            <input name="subjectId" autocomplete="off" />
-          </Field>
+          <div class="pair">
+            {Object.entries(importOptions).map(([name, [label, hint]]) => (
+              <Field key={name} label={label} hint={hint}>
+                <input name={name} autocomplete="off" autocapitalize="off" />
+              </Field>
+            ))}
+          </div>
         </Dialog>
       )}
     </>

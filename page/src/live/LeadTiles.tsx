@@ -42,7 +42,7 @@ export function LeadTiles({ signal, recording, onChoose }: Props) {
             disabled={!isScan && isCurrent}
             onClick={() => onChoose(lead)}
           >
-            {isScan && take && <TakeTrace lead={lead} take={take} />}
+            {isScan && take && <TakeTrace lead={lead} take={take} scale={signal.scale} />}
             <b>{lead}</b>
             {isScan && quality && !isCurrent && <span class={`quality ${quality}`}>{qualityNames[quality]}</span>}
             {isScan && isCurrent && <progress value={recording.takenS} max={recording.plannedS ?? 1} />}
@@ -53,11 +53,11 @@ export function LeadTiles({ signal, recording, onChoose }: Props) {
   );
 }
 
-const TakeTrace = memo(({ lead, take }: { lead: string; take: Block[] }) => (
-  <Canvas label={`Take of ${lead}`} draw={(pen, size) => drawTake(pen, size, take)} />
+const TakeTrace = memo(({ lead, take, scale }: { lead: string; take: Block[]; scale: number }) => (
+  <Canvas label={`Take of ${lead}`} draw={(pen, size) => drawTake(pen, size, take, scale)} />
 ));
 
-function drawTake(pen: Pen, { width, height }: Size, take: Block[]) {
+function drawTake(pen: Pen, { width, height }: Size, take: Block[], scale: number) {
   const fromS = Math.max(take[0]?.startS ?? 0, (take.at(-1)?.endS ?? 0) - shownS);
   const level = median(take.flatMap((block) => block.shown[0] ?? []));
   const runs: Point[][] = [];
@@ -67,7 +67,7 @@ function drawTake(pen: Pen, { width, height }: Size, take: Block[]) {
     }
     block.shown[0]?.forEach((value, i) => {
       const x = ((block.startS + i / block.rateHz - fromS) / shownS) * width;
-      runs.at(-1)?.push([x, height * (0.56 - (value - level) / heightMv)]);
+      runs.at(-1)?.push([x, height * (0.56 - ((value - level) * scale) / heightMv)]);
     });
   });
   for (const run of runs) {

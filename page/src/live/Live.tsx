@@ -117,7 +117,10 @@ function Monitor({ signal, recording }: { signal: LiveSignal; recording: Recordi
           <Toggle on={showsSpectrum} onChange={setShowsSpectrum}>
             Spectrum
           </Toggle>
-          <small>Shown from {highPassHz} Hz; stored unfiltered</small>
+          <small>
+            {signal.last?.unit === null && "Uncalibrated, so not to scale. "}Shown from {highPassHz} Hz; stored
+            unfiltered
+          </small>
         </div>
       </section>
       {isFrank && <LiveLoops signal={signal} />}

@@ -6,11 +6,15 @@ export interface Block extends Samples {
   endS: number;
   /** The values as they are drawn. */
   shown: number[][];
+  /** The largest of them, either way. */
+  peak: number;
 }
 
 /** More than the widest sweep shows. */
 const keptS = 40;
 const takeKeptS = 10;
+/** An uncalibrated peak is drawn as high as a wave of this size. */
+const fittedMv = 1.3;
 
 /** The last seconds of a recording and the latest take of each lead. Its memory does not grow with time. */
 export class LiveSignal {
@@ -19,6 +23,8 @@ export class LiveSignal {
   readonly takes = new Map<string, Block[]>();
   /** Counts the changes to what has been drawn already. */
   revision = 0;
+  /** Turns shown values into millivolts, or for an uncalibrated signal into what fits the paper. */
+  scale = 1;
   private choice: FilterChoice = { mainsHz: 0, smooth: false };
   private filters: MonitorFilter[] = [];
   private readonly settledAtS = new Map<string, number>();
@@ -29,7 +35,7 @@ export class LiveSignal {
 
   add(samples: Samples) {
     const endS = samples.startS + (samples.values[0]?.length ?? 0) / samples.rateHz;
-    const block: Block = { ...samples, endS, shown: [] };
+    const block: Block = { ...samples, endS, shown: [], peak: 0 };
     const before = this.last;
     if (before && block.startS < before.startS) {
       // A frame that was sent again. The filters have moved on, so it is only levelled.
@@ -42,6 +48,9 @@ export class LiveSignal {
     }
     insert(this.blocks, block, keptS);
     this.addToTake(block);
+    if (block.unit !== "mV") {
+      this.fit(block);
+    }
   }
 
   /** Before the server sends its last seconds again. */
@@ -66,6 +75,17 @@ export class LiveSignal {
       (block, i) => i < end && (block.startS <= fromS || !continues(this.blocks[i - 1], block)),
     );
     return this.blocks.slice(Math.max(0, start), end);
+  }
+
+  /** The scale changes only when it is far off, so that the trace holds still. */
+  private fit(block: Block) {
+    block.peak = Math.max(...block.shown.flat().map(Math.abs));
+    const settled = this.blocks.filter(({ use }) => use !== "settling");
+    const peak = Math.max(...(settled.length > 0 ? settled : this.blocks).map((other) => other.peak));
+    if (peak > 0 && Math.abs(Math.log2((peak * this.scale) / fittedMv)) > 0.7) {
+      this.scale = fittedMv / peak;
+      this.revision++;
+    }
   }
 
   private filter(block: Block, before: Block | undefined) {

@@ -123,7 +123,10 @@ class SweepPaper {
         block.shown[row]?.forEach((value, i) => {
           const timeS = block.startS + i / block.rateHz;
           if (timeS <= toS) {
-            points.push([x(timeS), clamp(this.zeroOf(row) - value * gain * pxPerMm, 1, this.size.height - 1)]);
+            points.push([
+              x(timeS),
+              clamp(this.zeroOf(row) - value * signal.scale * gain * pxPerMm, 1, this.size.height - 1),
+            ]);
           }
         });
       }

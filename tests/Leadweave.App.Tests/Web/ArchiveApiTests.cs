@@ -48,8 +48,7 @@ public sealed class ArchiveApiTests
             byte[] bytes = await response.Content.ReadAsByteArrayAsync(Token);
             Assert.Equal(id, Path.GetFileNameWithoutExtension(name));
 
-            var result = await JsonOf(await away.Upload(
-                "?subjectId=S", name.EndsWith(".zip", StringComparison.Ordinal) ? Unzip(bytes) : [(name, bytes)]));
+            var result = await JsonOf(await away.Upload("?subjectId=S", (name, bytes)));
 
             Assert.True(
                 Assert.Single(result.EnumerateArray()).TryGetProperty("study", out var study), result.ToString());
@@ -69,6 +68,22 @@ public sealed class ArchiveApiTests
         var response = await test.Upload("", ("big.edf", new byte[1_100_000]));
 
         Assert.Matches("larger than 1 MB.*--max-upload", await ErrorOf(response, HttpStatusCode.RequestEntityTooLarge));
+    }
+
+    [Fact]
+    public async Task A_zip_is_unpacked_within_the_limit_and_the_folder_and_read_with_the_options()
+    {
+        await using var test = await StartAsync(options => options with { MaxUploadMb = 1 });
+        byte[] counts = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, 1000).Select(i => $"{i % 50}\n")));
+
+        var large = await test.Upload("", ("a.zip", Zip("big.edf", new byte[2_000_000])));
+        var result = await JsonOf(
+            await test.Upload("?rateHz=250&gain=200&names=V2&kind=ecg", ("a.zip", Zip("../log.txt", counts))));
+
+        await ErrorOf(large, HttpStatusCode.RequestEntityTooLarge);
+        Assert.Equal("log.txt", result[0].Text("file"));
+        var stored = Assert.Single(test.Archive.Find(result[0].GetProperty("study").Text("id")!)!.Segments);
+        Assert.Equal(("V2", 250, 0.005), (stored.Lead, stored.RateHz, stored.Calibration.UnitsPerCount));
     }
 
     [Fact]
@@ -136,13 +151,15 @@ public sealed class ArchiveApiTests
         Assert.Contains(cause, await ErrorOf(response, HttpStatusCode.BadRequest));
     }
 
-    private static (string Name, byte[] Bytes)[] Unzip(byte[] bytes)
+    private static byte[] Zip(string name, byte[] content)
     {
-        using var zip = new ZipArchive(new MemoryStream(bytes));
-        return [.. zip.Entries.Select(entry =>
+        using var bytes = new MemoryStream();
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            using var reader = new BinaryReader(entry.Open());
-            return (entry.Name, reader.ReadBytes((int)entry.Length));
-        })];
+            using var entry = zip.CreateEntry(name).Open();
+            entry.Write(content);
+        }
+
+        return bytes.ToArray();
     }
 }

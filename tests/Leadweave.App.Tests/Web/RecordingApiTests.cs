@@ -32,8 +32,9 @@ public sealed class RecordingApiTests
         Assert.InRange(status.GetProperty("batteryV").GetDouble(), 6, 10);
         Assert.Contains("Another recording",
             await ErrorOf(await test.Send(HttpMethod.Post, "recordings", request), HttpStatusCode.Conflict));
-        await ErrorOf(await test.Send(HttpMethod.Delete, $"studies/{id}"), HttpStatusCode.Conflict);
-        await ErrorOf(await test.Send(HttpMethod.Delete, "subjects/1"), HttpStatusCode.Conflict);
+        await using var other = await StartAsync(options => options with { Archive = test.Archive });
+        await ErrorOf(await other.Send(HttpMethod.Delete, $"studies/{id}"), HttpStatusCode.Conflict);
+        await ErrorOf(await other.Send(HttpMethod.Delete, "subjects/1"), HttpStatusCode.Conflict);
         Assert.Equal("ended", (await test.Post($"recordings/{id}/stop")).Text("state"));
         var stored = Assert.Single(test.Archive.Find(id)!.Segments);
         Assert.Equal(seen.GetProperty("startS").GetDouble(), stored.StartS, tolerance: 1e-9);

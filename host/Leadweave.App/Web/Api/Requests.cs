@@ -25,6 +25,15 @@ internal static class Requests
             _ => throw ApiException.BadRequest($"{name} must be a number from {lowest} to {highest}."),
         };
 
+    public static T? Word<T>(this HttpContext context, string name)
+        where T : struct, Enum => context.Text(name) switch
+        {
+            null => null,
+            var text when text.All(char.IsAsciiLetter) && Enum.TryParse(text, ignoreCase: true, out T word) => word,
+            _ => throw ApiException.BadRequest(
+                $"{name} must be one of {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}."),
+        };
+
     public static bool Flag(this HttpContext context, string name) => context.Text(name) switch
     {
         null or "false" => false,

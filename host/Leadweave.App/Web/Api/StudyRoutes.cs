@@ -1,10 +1,10 @@
 using System.Text.Json;
 using Leadweave.App.Archive;
 using Leadweave.App.CommandLine;
-using Leadweave.App.Web.Live;
 using Leadweave.App.Web.Review;
 using Leadweave.Core;
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Sound;
 using Leadweave.Formats;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -13,7 +13,7 @@ using Microsoft.AspNetCore.Routing;
 namespace Leadweave.App.Web.Api;
 
 /// <summary>Studies as entries of the archive: list, import, edit, delete and export.</summary>
-internal sealed class StudyRoutes(ServerOptions options, LiveRecordings recordings, OpenStudies studies)
+internal sealed class StudyRoutes(ServerOptions options, OpenStudies studies)
 {
     private const string Wfdb = "wfdb";
 
@@ -56,13 +56,13 @@ internal sealed class StudyRoutes(ServerOptions options, LiveRecordings recordin
 
     private Task DeleteAsync(HttpContext context)
     {
-        string id = studies.HeaderOf(context.Route("id")).Id;
-        if (recordings.Running.Any(recording => recording.Id == id))
+        var study = studies.HeaderOf(context.Route("id"));
+        if (RecordingMark.IsSet(options.Archive, study))
         {
             throw ApiException.Conflict("This study is being recorded. Stop the recording first.");
         }
 
-        options.Archive.Delete(id);
+        options.Archive.Delete(study.Id);
         studies.CloseAll();
         return context.ReplyDone();
     }
@@ -73,6 +73,11 @@ internal sealed class StudyRoutes(ServerOptions options, LiveRecordings recordin
         {
             RateHz = context.Number("rateHz", Limits.LowestRateHz, Limits.HighestRateHz),
             Unit = context.Text("unit"),
+            CountsPerMillivolt = context.Number("gain", 0, Limits.LargestValue),
+            LeadNames = context.Text("names")?.Split(',', StringSplitOptions.TrimEntries) ?? [],
+            Kind = context.Word<SignalKind>("kind"),
+            Encoding = context.Text("encoding"),
+            Sound = new() { Modulation = context.Word<Modulation>("modulation") },
         };
         using var folder = new TransferFolder();
         var paths = await Upload.ReceiveAsync(context, folder, options.MaxUploadMb);

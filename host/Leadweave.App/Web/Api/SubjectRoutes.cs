@@ -10,8 +10,10 @@ using Microsoft.AspNetCore.Routing;
 namespace Leadweave.App.Web.Api;
 
 /// <summary>Subjects are addressed by key, since an id is any text and would end up in histories and logs.</summary>
-internal sealed class SubjectRoutes(SubjectRegister register, LiveRecordings recordings, OpenStudies studies)
+internal sealed class SubjectRoutes(StudyArchive archive, LiveRecordings recordings, OpenStudies studies)
 {
+    private readonly SubjectRegister register = archive.Register;
+
     public void AddTo(IEndpointRouteBuilder api)
     {
         api.MapGet("/subjects", context => context.Reply(register.List(context.Text("search")).Select(Describe)));
@@ -54,7 +56,8 @@ internal sealed class SubjectRoutes(SubjectRegister register, LiveRecordings rec
     private Task DeleteAsync(HttpContext context)
     {
         var entry = Find(context);
-        if (recordings.Running.Any(recording => recording.SubjectId == entry.Subject.Id))
+        if (recordings.Running.Any(recording => recording.SubjectId == entry.Subject.Id)
+            || archive.List().Any(study => study.Subject == entry.Subject && RecordingMark.IsSet(archive, study)))
         {
             throw ApiException.Conflict("This subject is being recorded. Stop the recording first.");
         }

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using Leadweave.Formats;
 using Leadweave.Formats.Wfdb;
@@ -24,36 +25,71 @@ internal static class Upload
     {
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limitMb * BytesPerMb;
         List<string> paths = [];
+        byte[] buffer = new byte[1 << 16];
+        long savedBytes = 0;
         try
         {
             var parts = new MultipartReader(BoundaryOf(context.Request), context.Request.Body);
             while (await parts.ReadNextSectionAsync(context.RequestAborted) is { } part)
             {
-                string path = folder.PathOf(PlainName(part.AsFileSection()?.FileName));
-                if (paths.Count == MaxFiles || File.Exists(path))
-                {
-                    throw ApiException.BadRequest($"Send at most {MaxFiles} files at a time, and no two of one name.");
-                }
-
-                await using var file = File.Create(path);
-                await part.Body.CopyToAsync(file, context.RequestAborted);
-                paths.Add(path);
+                await SaveAsync(part.AsFileSection()?.FileName, part.Body);
             }
         }
         catch (BadHttpRequestException refusal) when (refusal.StatusCode == StatusCodes.Status413PayloadTooLarge)
         {
-            throw new ApiException(
-                refusal.StatusCode,
-                $"The upload is larger than {limitMb} MB. "
-                + "Send fewer files at a time, or start the server with a higher --max-upload.");
+            throw TooLarge(limitMb);
         }
         catch (Exception failure) when (failure is InvalidDataException or IOException { HResult: NotFromTheSystem })
         {
             throw NotMultipart();
         }
 
+        // A WFDB record is exported as a ZIP. Its entries are named and counted like any other upload.
+        foreach (string path in paths.FindAll(path => path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)))
+        {
+            try
+            {
+                await using var zip = await ZipFile.OpenReadAsync(path, context.RequestAborted);
+                foreach (var entry in zip.Entries.Where(entry => entry.Name is not ("" or ['.', ..])))
+                {
+                    await using var content = await entry.OpenAsync(context.RequestAborted);
+                    await SaveAsync(entry.Name, content);
+                }
+            }
+            catch (InvalidDataException)
+            {
+                throw ApiException.BadRequest($"{Path.GetFileName(path)} is damaged. Unzip it, and send its files.");
+            }
+
+            paths.Remove(path);
+        }
+
         return paths.Count > 0 ? RecordingsAmong(paths, folder) : throw NotMultipart();
+
+        async Task SaveAsync(string? name, Stream content)
+        {
+            string path = folder.PathOf(PlainName(name));
+            if (paths.Count == MaxFiles || File.Exists(path))
+            {
+                throw ApiException.BadRequest($"Send at most {MaxFiles} files at a time, and no two of one name.");
+            }
+
+            paths.Add(path);
+            await using var file = File.Create(path);
+            for (int count; (count = await content.ReadAsync(buffer, context.RequestAborted)) > 0;)
+            {
+                savedBytes += count;
+                await file.WriteAsync(
+                    savedBytes <= limitMb * BytesPerMb ? buffer.AsMemory(0, count) : throw TooLarge(limitMb),
+                    context.RequestAborted);
+            }
+        }
     }
+
+    private static ApiException TooLarge(int limitMb) => new(
+        StatusCodes.Status413PayloadTooLarge,
+        $"The upload, unpacked, is larger than {limitMb} MB. "
+        + "Send fewer files at a time, or start the server with a higher --max-upload.");
 
     private static ApiException NotMultipart() =>
         ApiException.BadRequest("Send one or more files as multipart/form-data.");
