@@ -108,7 +108,8 @@ internal sealed class SoundSource(ISoundCard card, SoundSettings settings, TimeS
 
         if (settings is { Kind: SignalKind.Ecg, CountsPerMillivolt: null })
         {
-            yield return "Amplitudes are uncalibrated; --gain supplies the scale, which `leadweave calibrate` finds";
+            // By its last words, a reader knows to drop this warning once --gain is given.
+            yield return "Amplitudes are uncalibrated; `leadweave calibrate` tells how to set --high-pass or --gain.";
         }
     }
 }
