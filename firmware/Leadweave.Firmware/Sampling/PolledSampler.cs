@@ -57,6 +57,16 @@ namespace Leadweave.Firmware.Sampling
                 sample.Counts[channel] = converter.Read(channel);
             }
 
+            if (clock.NowUs - nowUs > periodUs)
+            {
+                // The thread was held up meanwhile, so nobody knows when those counts were taken. Take new ones.
+                nowUs = clock.NowUs;
+                for (int channel = 0; channel < channels; channel++)
+                {
+                    sample.Counts[channel] = converter.Read(channel);
+                }
+            }
+
             sample.ClockUs = nowUs;
             sample.MissedBefore = 0;
             if (nowUs - dueUs >= periodUs)

@@ -56,7 +56,7 @@ internal sealed record PageNotes(IReadOnlyList<string> Warnings, IEnumerable<str
         {
             string[] rest = count == items.Length
                 ? []
-                : [$"{Numerals.Count(items.Length - count, $"more {noun}")}: 'leadweave analyze --json' gives all."];
+                : [$"{Numerals.Count(items.Length - count, $"more {noun}")}: the option --json gives all."];
             string text = string.Join(Bullet, [.. items.Take(count), .. rest]);
             return sheet.Wrap(text, TextStyle.Label, widthMm, maxLines + 1);
         }

@@ -94,8 +94,11 @@ namespace Leadweave.Protocol.Messages
             while (StepCount < steps && reader.Require(steps <= MaxSteps))
             {
                 int lead = reader.Byte();
-                bool skipsRestore = (reader.Byte() & SkipsRestoreBit) != 0;
-                AddStep(lead, reader.Int32(), skipsRestore);
+                int flags = reader.Byte();
+
+                // A later host that asks for another kind of step must not get an ordinary take in its place.
+                reader.Require((flags & ~SkipsRestoreBit) == 0);
+                AddStep(lead, reader.Int32(), flags == SkipsRestoreBit);
             }
         }
     }

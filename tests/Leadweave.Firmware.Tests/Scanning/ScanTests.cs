@@ -86,6 +86,24 @@ public class ScanTests
         Assert.Equal(9, bench.Status().SamplesMissed);
     }
 
+    [Fact]
+    public void A_count_from_the_end_of_a_stall_is_not_dated_before_it()
+    {
+        const int Stale = 1000;
+        var bench = new Bench();
+        bench.Signal = _ =>
+        {
+            bool stalls = bench.NowUs is > 500_000 and < 510_000;
+            bench.NowUs += stalls ? 20_000 : 0;
+            return stalls ? Stale : Bench.Zero;
+        };
+
+        var frames = Taken(bench.Run(Bench.Plan(500, (0, 500)), 2));
+
+        Assert.DoesNotContain(Stale, frames.SelectMany(frame => Enumerable.Range(0, frame.WordCount).Select(frame.CountAt)));
+        Assert.Equal(10, bench.Status().SamplesMissed);
+    }
+
     [Theory]
     [InlineData(360)]
     [InlineData(1999)]

@@ -39,6 +39,19 @@ public class MessageTests
     }
 
     [Fact]
+    public void A_step_of_an_unknown_kind_is_refused()
+    {
+        var plan = new Start();
+        plan.AddStep(0, 10, skipsRestore: true);
+        byte[] payload = PayloadOf(plan);
+        Assert.True(TryRead(payload, new Start()));
+
+        payload[^5] |= 2;
+
+        Assert.False(TryRead(payload, new Start()));
+    }
+
+    [Fact]
     public void A_long_name_is_cut_between_characters()
     {
         var hello = new Hello { Scale = new(1, 0, 0, 0), NameUtf8 = Encoding.UTF8.GetBytes("x" + new string('ñ', 20)) };
