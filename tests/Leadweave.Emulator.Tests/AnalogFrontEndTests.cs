@@ -5,7 +5,8 @@ public class AnalogFrontEndTests
     private static double SecondsOutOfRange(double stepV, bool fastRestore)
     {
         var frontEnd = new AnalogFrontEnd();
-        int last = Enumerable.Range(0, 30 * AnalogFrontEnd.RateHz).Where(_ => frontEnd.Step(stepV, fastRestore) > 2.45).Max();
+        int last =
+            Enumerable.Range(0, 30 * AnalogFrontEnd.RateHz).Where(_ => frontEnd.Step(stepV, fastRestore) > 2.45).Max();
         return (double)last / AnalogFrontEnd.RateHz;
     }
 

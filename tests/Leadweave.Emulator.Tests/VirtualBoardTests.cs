@@ -20,15 +20,18 @@ public class VirtualBoardTests
         "aVR" => -(Truth("I", timeS) + Truth("II", timeS)) / 2,
         "aVL" => Truth("I", timeS) - Truth("II", timeS) / 2,
         "aVF" => Truth("II", timeS) - Truth("I", timeS) / 2,
-        _ => 0.6 * Math.Sin(2 * Math.PI * (5 + LeadNames.Twelve.Concat(LeadNames.Frank).ToList().IndexOf(lead)) * timeS),
+        _ => 0.6 * Math.Sin(
+            2 * Math.PI * (5 + LeadNames.Twelve.Concat(LeadNames.Frank).ToList().IndexOf(lead)) * timeS),
     };
 
-    private static Recording Source(IEnumerable<string> leads, Calibration? calibration = null) => new(leads.Select(lead =>
+    private static Recording Source(IEnumerable<string> leads, Calibration? calibration = null) =>
+        new(leads.Select(lead =>
         new Segment(
             lead,
             0,
             1000,
-            SampleSource.From(Enumerable.Range(0, 10000).Select(i => Truth(LeadNames.Standard(lead) ?? "II", i / 1000.0)).ToArray()),
+            SampleSource.From(
+                Enumerable.Range(0, 10000).Select(i => Truth(LeadNames.Standard(lead) ?? "II", i / 1000.0)).ToArray()),
             calibration ?? Calibration.Millivolts)));
 
     private static Recording Replay(Recording source, StudyPlan plan) =>
@@ -87,7 +90,8 @@ public class VirtualBoardTests
     {
         double[] lead = VirtualStudy.Record(StudyPlan.Single(1, 5), VirtualStudy.LinkTo(new() { MainsHz = mainsHz }))
             .Recording.Segments[0].ToArray();
-        double AmplitudeMv(int hz) => 2 * lead.Select((value, i) => value * System.Numerics.Complex.Exp(new(0, 2 * Math.PI * hz * i / 500)))
+        double AmplitudeMv(int hz) =>
+            2 * lead.Select((value, i) => value * System.Numerics.Complex.Exp(new(0, 2 * Math.PI * hz * i / 500)))
             .Aggregate((a, b) => a + b).Magnitude / lead.Length;
 
         Assert.InRange(AmplitudeMv(mainsHz), 0.01, 0.12);

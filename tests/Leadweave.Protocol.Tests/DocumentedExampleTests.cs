@@ -64,7 +64,8 @@ public partial class DocumentedExampleTests
     [Theory]
     [MemberData(nameof(Names))]
     public void The_code_writes_the_documented_bytes(string name) =>
-        Assert.Equal(Convert.ToHexString(Documented[name]), Convert.ToHexString(new FrameEncoder().Encode(Examples[name])));
+        Assert.Equal(
+            Convert.ToHexString(Documented[name]), Convert.ToHexString(new FrameEncoder().Encode(Examples[name])));
 
     [Theory]
     [MemberData(nameof(Names))]

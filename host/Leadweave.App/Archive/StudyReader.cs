@@ -84,7 +84,8 @@ internal sealed class StudyReader(ArchiveDatabase database, SqliteConnection con
         var best = takes.Where(take => !take.Empty.IsSuperseded).GroupBy(take => take.Empty.Lead)
             .Select(lead => lead.MaxBy(take => (UnclippedBytes(take), take.Number))!.Number)
             .ToHashSet();
-        return takes.Select(take => take with { Empty = take.Empty with { IsSuperseded = !best.Contains(take.Number) } });
+        return takes.Select(
+            take => take with { Empty = take.Empty with { IsSuperseded = !best.Contains(take.Number) } });
     }
 
     private IEnumerable<Segment> SegmentsOf(StoredTake take)

@@ -83,7 +83,8 @@ internal sealed class StudyWriter : IStudySink, IDisposable
             using var transaction = database.BeginTransaction();
             long study = key ?? InsertStudy();
             InsertNews(study);
-            database.Run("UPDATE studies SET state = $2, duration_s = $3 WHERE key = $1", study, state.ToString(), durationS);
+            database.Run(
+                "UPDATE studies SET state = $2, duration_s = $3 WHERE key = $1", study, state.ToString(), durationS);
             transaction.Commit();
             return study;
         });

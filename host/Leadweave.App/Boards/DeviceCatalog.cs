@@ -13,7 +13,9 @@ namespace Leadweave.App.Boards;
 /// <param name="Name">As on the command line.</param>
 internal sealed record AttachedDevice(string Name, string Description);
 
-/// <summary>The one place that knows the kinds of device. Whatever it finds can be recorded from in the page too.</summary>
+/// <summary>
+/// The one place that knows the kinds of device. Whatever it finds can be recorded from in the page too.
+/// </summary>
 internal static class DeviceCatalog
 {
     public const string Forms =
@@ -60,10 +62,16 @@ internal static class DeviceCatalog
         }
 
         var (link, warnings) = Link(choice);
-        return new BoardSource(link, choice.Patience) { Warnings = warnings, Resource = choice.IsVirtual ? null : link.Name };
+        return new BoardSource(link, choice.Patience)
+        {
+            Warnings = warnings,
+            Resource = choice.IsVirtual ? null : link.Name,
+        };
     }
 
-    /// <summary>The link to a board, not yet open, and what the user should know about a virtual board's source.</summary>
+    /// <summary>
+    /// The link to a board, not yet open, and what the user should know about a virtual board's source.
+    /// </summary>
     /// <exception cref="UsageException">The name is no board's.</exception>
     public static (IDeviceLink Link, IReadOnlyList<string> Warnings) Link(DeviceChoice choice)
     {

@@ -51,7 +51,8 @@ internal sealed class DeviceOptions
             throw new UsageException("--baud must be a positive number, such as 9600.");
         }
 
-        var given = virtualOptions.All.Prepend(fast).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
+        var given =
+            virtualOptions.All.Prepend(fast).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
         return given is null || choice.IsVirtual
             ? choice
             : throw new UsageException($"{given.Name} is for --device virtual only.");

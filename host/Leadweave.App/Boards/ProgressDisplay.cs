@@ -15,7 +15,8 @@ internal sealed class ProgressDisplay(Terminal terminal)
     {
         if ((now.Silence is null) != (shown?.Silence is null))
         {
-            terminal.Note(now.Silence is null ? "The board answers again." : "The board does not answer; still trying.");
+            terminal.Note(
+                now.Silence is null ? "The board answers again." : "The board does not answer; still trying.");
         }
 
         if ((now.Lead, now.Step, now.IsRetake) != (shown?.Lead, shown?.Step, shown?.IsRetake))

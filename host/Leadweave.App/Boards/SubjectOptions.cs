@@ -8,12 +8,14 @@ namespace Leadweave.App.Boards;
 /// <summary>The options that say who is recorded.</summary>
 internal sealed class SubjectOptions
 {
-    private readonly Option<string?> id = new("--subject") { HelpName = "ID", Description = "Who is recorded: any text." };
+    private readonly Option<string?> id =
+        new("--subject") { HelpName = "ID", Description = "Who is recorded: any text." };
     private readonly Option<string?> name = new("--name") { HelpName = "TEXT", Description = "The subject's name." };
-    private readonly Option<string?> born = new("--born") { HelpName = "YYYY-MM-DD", Description = "The subject's date of birth." };
+    private readonly Option<string?> born =
+        new("--born") { HelpName = "YYYY-MM-DD", Description = "The subject's date of birth." };
 
-    private readonly Option<string?> sex =
-        new Option<string?>("--sex") { Description = "The subject's sex." }.AcceptOnlyFromAmong("female", "male", "other");
+    private readonly Option<string?> sex = new Option<string?>("--sex") { Description = "The subject's sex." }
+        .AcceptOnlyFromAmong("female", "male", "other");
 
     /// <summary>Adds the options to <paramref name="command"/>.</summary>
     public SubjectOptions(Command command)

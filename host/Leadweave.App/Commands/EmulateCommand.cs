@@ -64,7 +64,8 @@ internal sealed class EmulateCommand : CliCommand
             throw new UsageException("Give either --source or --test-plug.");
         }
 
-        var replayed = parsed.GetValue(source) is { } name ? new InputResolver(new(), archive.Get(parsed)).One(name) : null;
+        var replayed =
+            parsed.GetValue(source) is { } name ? new InputResolver(new(), archive.Get(parsed)).One(name) : null;
         var options = virtualOptions.Get(parsed, replayed) with { HasTestPlug = parsed.GetValue(testPlug) };
         options.Heart?.Warnings.ToList().ForEach(terminal.Warn);
 

@@ -92,7 +92,8 @@ internal sealed class RecordCommand : CliCommand
         var recording = archive.Find(study.Id)!;
         if (outPath is not null)
         {
-            var written = RecordingFile.Write(recording, outPath, new() { Overwrite = parsed.GetValue(force) }, CancellationToken.None);
+            var written = RecordingFile.Write(
+                recording, outPath, new() { Overwrite = parsed.GetValue(force) }, CancellationToken.None);
             written.Warnings.ToList().ForEach(terminal.Warn);
             terminal.Note($"Wrote {string.Join(", ", written.Files)}.");
         }

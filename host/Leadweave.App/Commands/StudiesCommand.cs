@@ -53,6 +53,7 @@ internal sealed class StudiesCommand : CliCommand
         study.IsSimulated ? "simulated" : "recorded",
         study.Subject?.Name is { } name ? $"{study.Subject.Id} ({name})" : study.Subject?.Id);
 
-    private static string Row(string id, string protocol, string length, string state, string signal, string? subject) =>
+    private static string Row(
+        string id, string protocol, string length, string state, string signal, string? subject) =>
         $"{id,-22}  {protocol,-8}  {length,10}  {state,-10}  {signal,-9}  {subject}".TrimEnd();
 }

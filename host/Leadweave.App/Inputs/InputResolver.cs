@@ -1,5 +1,6 @@
 using Leadweave.App.Archive;
 using Leadweave.Core;
+using Leadweave.Core.Recordings;
 using Leadweave.Formats;
 
 namespace Leadweave.App.Inputs;
@@ -28,12 +29,16 @@ internal sealed class InputResolver(ReadOptions options, StudyArchive archive)
         }
     }
 
-    public Input One(string name) => new(name, () => StudyHeader.IsId(name) && !File.Exists(name) && !File.Exists(name + ".hea")
-        ? archive.Find(name) ?? throw new LeadweaveException(
-            $"There is no study {name} in {archive.Folder}.", "`leadweave studies` lists them; --archive names another archive.")
-        : RecordingFile.Read(name, options));
+    public Input One(string name) => new(name, () => IsStudy(name) ? Study(name) : RecordingFile.Read(name, options));
 
     /// <summary>Files of one lead each, as one study.</summary>
     public Input Sequence(IReadOnlyList<string> names) =>
         new(string.Join(", ", names), () => RecordingFile.ReadSequential(names, options));
+
+    private static bool IsStudy(string name) =>
+        StudyHeader.IsId(name) && !File.Exists(name) && !File.Exists(name + ".hea");
+
+    private Recording Study(string id) => archive.Find(id) ?? throw new LeadweaveException(
+        $"There is no study {id} in {archive.Folder}.",
+        "`leadweave studies` lists them; --archive names another archive.");
 }

@@ -1,6 +1,8 @@
 namespace Leadweave.Core.Recordings;
 
-/// <summary>Turns raw values into physical ones: (raw − <see cref="ZeroCount"/>) × <see cref="UnitsPerCount"/>.</summary>
+/// <summary>
+/// Turns raw values into physical ones: (raw − <see cref="ZeroCount"/>) × <see cref="UnitsPerCount"/>.
+/// </summary>
 /// <param name="Unit">"mV" for every calibrated ECG, null where the scale is unknown, or another signal's unit.</param>
 public sealed record Calibration(double UnitsPerCount, double ZeroCount, string? Unit)
 {

@@ -53,7 +53,9 @@ public sealed record Segment
     /// <summary>The time at which the sample after the last would fall.</summary>
     public double EndS => StartS + DurationS;
 
-    /// <summary>Fills <paramref name="destination"/> with physical values from sample <paramref name="start"/> on.</summary>
+    /// <summary>
+    /// Fills <paramref name="destination"/> with physical values from sample <paramref name="start"/> on.
+    /// </summary>
     public void Read(long start, Span<double> destination)
     {
         Counts.Read(start, destination);

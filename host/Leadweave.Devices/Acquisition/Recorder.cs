@@ -112,7 +112,7 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
             if (outcome == RunOutcome.Stopped && !isPreview && run.Status is { State: not RunState.Idle })
             {
                 sink.Warn(FormattableString.Invariant(
-                    $"The board was out of reach from {clock.LatestS:0.0} s until the stop; what it took then is lost"));
+                    $"The board was out of reach from {clock.LatestS:0.0} s to the stop; what it took then is lost"));
             }
 
             return outcome;

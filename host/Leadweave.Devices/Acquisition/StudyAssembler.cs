@@ -60,7 +60,8 @@ internal sealed class StudyAssembler : IStudySink
     {
         foreach (var lead in new Recording(segments).EcgSegments.GroupBy(segment => segment.Lead))
         {
-            var gaps = lead.Zip(lead.Skip(1), (before, after) => (AtS: before.EndS, LengthS: after.StartS - before.EndS))
+            var gaps =
+                lead.Zip(lead.Skip(1), (before, after) => (AtS: before.EndS, LengthS: after.StartS - before.EndS))
                 .Where(gap => gap.LengthS > 0.5 / lead.First().RateHz)
                 .ToList();
             if (gaps.Count > 0)

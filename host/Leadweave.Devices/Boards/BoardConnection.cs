@@ -5,7 +5,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Devices.Boards;
 
-/// <summary>Messages over a link. A link that breaks or falls silent is opened again, without the caller's help.</summary>
+/// <summary>
+/// Messages over a link. A link that breaks or falls silent is opened again, without the caller's help.
+/// </summary>
 internal sealed class BoardConnection(IDeviceLink link)
 {
     /// <summary>How long to wait for an answer before a command is repeated.</summary>
@@ -139,8 +141,11 @@ internal sealed class BoardConnection(IDeviceLink link)
             if (decoder.Version != Frame.Version)
             {
                 throw new LeadweaveException(
-                    $"The board on {Name} speaks protocol version {decoder.Version}, and this program version {Frame.Version}.",
-                    decoder.Version > Frame.Version ? "Update Leadweave on this computer." : "Flash the board's firmware anew.");
+                    $"The board on {Name} speaks protocol version {decoder.Version}, "
+                        + $"and this program version {Frame.Version}.",
+                    decoder.Version > Frame.Version
+                        ? "Update Leadweave on this computer."
+                        : "Flash the board's firmware anew.");
             }
 
             // Other types are a later release's, or this host's own commands on a link that echoes.

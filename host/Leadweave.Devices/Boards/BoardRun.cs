@@ -168,7 +168,8 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
         }
     }
 
-    private bool BelongsToPlan(Samples frame) => frame.Step < plan.StepCount && plan.Steps[frame.Step].Lead == frame.Lead;
+    private bool BelongsToPlan(Samples frame) =>
+        frame.Step < plan.StepCount && plan.Steps[frame.Step].Lead == frame.Lead;
 
     private void Accept(Samples frame)
     {

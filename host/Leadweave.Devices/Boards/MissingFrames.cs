@@ -2,7 +2,9 @@ using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Devices.Boards;
 
-/// <summary>Which frames of a run the board has sent and the host has not seen. Its size follows the holes alone.</summary>
+/// <summary>
+/// Which frames of a run the board has sent and the host has not seen. Its size follows the holes alone.
+/// </summary>
 internal sealed class MissingFrames
 {
     private readonly List<(int First, int End)> holes = [];

@@ -8,7 +8,9 @@ internal interface IDeviceLink : IDisposable
     /// <summary>The device as the user names it, such as "serial:COM4".</summary>
     string Name { get; }
 
-    /// <summary>The time that timeouts are measured in. A simulated link brings its own. Samples never use it.</summary>
+    /// <summary>
+    /// The time that timeouts are measured in. A simulated link brings its own. Samples never use it.
+    /// </summary>
     TimeSpan Now { get; }
 
     /// <exception cref="LeadweaveException">The device is missing, busy or out of reach.</exception>

@@ -19,7 +19,7 @@ internal sealed class SerialLink(string portName, int baudRate = SerialLink.Defa
     public override void Open()
     {
         // DTR and RTS stay off: on many adapters they are wired to the ESP32's reset and boot pins.
-        port = new SerialPort(portName, baudRate) { DtrEnable = false, RtsEnable = false, WriteTimeout = WriteTimeoutMs };
+        port = new(portName, baudRate) { DtrEnable = false, RtsEnable = false, WriteTimeout = WriteTimeoutMs };
         try
         {
             port.Open();
@@ -89,10 +89,13 @@ internal sealed class SerialLink(string portName, int baudRate = SerialLink.Defa
         int error = (failure.InnerException ?? failure).HResult;
         (string cause, string remedy) =
             !exists ? ($"There is no serial port {portName}.", "Plug in the adapter and check its name. "
-                + (ports.Length == 0 ? "This computer has no serial port now." : $"Ports here: {string.Join(", ", ports)}."))
+                + (ports.Length == 0
+                    ? "This computer has no serial port now."
+                    : $"Ports here: {string.Join(", ", ports)}."))
             : error == PermissionDenied ? ($"You have no permission to open {portName}.",
                 "Add yourself to the port's group (on Debian: sudo usermod -aG dialout $USER) and log in again.")
-            : error is DeviceBusy or WouldBlock || (OperatingSystem.IsWindows() && failure is UnauthorizedAccessException)
+            : error is DeviceBusy or WouldBlock
+                || (OperatingSystem.IsWindows() && failure is UnauthorizedAccessException)
                 ? ($"{portName} is in use.", "Close the program that has it open, such as a serial monitor.")
             : ($"{portName} does not open as a serial port at {baudRate} bit/s ({failure.Message.TrimEnd('.')}).",
                 "Check the port's name and the rate.");

@@ -3,7 +3,9 @@ using Leadweave.Core.Vectors;
 
 namespace Leadweave.Emulator.Hearts;
 
-/// <summary>What the instrument's inputs connect to: nine electrodes, and the three outputs of the Frank network.</summary>
+/// <summary>
+/// What the instrument's inputs connect to: nine electrodes, and the three outputs of the Frank network.
+/// </summary>
 internal enum Site
 {
     RA,
@@ -44,7 +46,9 @@ internal static class BodySurface
         double[] silent = new double[leads.First().Value.Length];
         double[][]? measuredXyz = OrthogonalLeads.Of(leads, VcgMethod.Frank);
         double[][] eight = OrthogonalLeads.IndependentOf(leads)
-            ?? (measuredXyz is null ? Partial(leads, silent) : [.. LeadVectors.Select(v => OrthogonalLeads.Combine(v, measuredXyz))]);
+            ?? (measuredXyz is null
+                ? Partial(leads, silent)
+                : [.. LeadVectors.Select(v => OrthogonalLeads.Combine(v, measuredXyz))]);
         double[][] limbs = eight[..2];
         return
         [
@@ -78,6 +82,7 @@ internal static class BodySurface
             second = OrthogonalLeads.Combine([weights.II / norm], [leads[only]]);
         }
 
-        return [first, second, .. OrthogonalLeads.Independent.Skip(2).Select(lead => leads.GetValueOrDefault(lead, silent))];
+        return [first, second, .. OrthogonalLeads.Independent.Skip(2)
+            .Select(lead => leads.GetValueOrDefault(lead, silent))];
     }
 }

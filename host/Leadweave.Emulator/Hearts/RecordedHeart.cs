@@ -26,18 +26,21 @@ internal sealed class RecordedHeart : IHeart
     {
         var segments = recording.IsSequential ? WovenBeatOf(recording) : LongestStripOf(recording);
         leads = [.. InMillivolts(Named(segments)).Select(lead => Resampler.Resample(lead, AnalogFrontEnd.RateHz))];
-        seamStepsMv = [.. leads.Select(lead => lead.Slice(0, 1).ToArray()[0] - lead.Slice(lead.Length - 1, 1).ToArray()[0])];
+        seamStepsMv =
+            [.. leads.Select(lead => lead.Slice(0, 1).ToArray()[0] - lead.Slice(lead.Length - 1, 1).ToArray()[0])];
         string[] names = [.. leads.Select(lead => lead.Lead)];
         if (BodySurface.LeadsNotDeterminedBy(names) is { Count: > 0 } lacking)
         {
-            warnings.Add($"The source has only {string.Join(", ", names)}, so {string.Join(", ", lacking)} do not show its heart");
+            warnings.Add($"The source has only {string.Join(", ", names)}, "
+                + $"so {string.Join(", ", lacking)} do not show its heart");
         }
     }
 
     public IReadOnlyList<string> Warnings => warnings;
 
     public IReadOnlyDictionary<string, double[]> Read(long firstStep, int count) =>
-        leads.Index().ToDictionary(lead => lead.Item.Lead, lead => Read(lead.Item, seamStepsMv[lead.Index], firstStep, count));
+        leads.Index()
+            .ToDictionary(lead => lead.Item.Lead, lead => Read(lead.Item, seamStepsMv[lead.Index], firstStep, count));
 
     private static double[] Read(Segment lead, double seamStepMv, long firstStep, int count)
     {
@@ -71,7 +74,7 @@ internal sealed class RecordedHeart : IHeart
         if (strips.Count > 1)
         {
             warnings.Add(FormattableString.Invariant(
-                $"The source has gaps, so only its longest unbroken part, from {strip.StartS:0.#} to {strip.EndS:0.#} s, is replayed"));
+                $"The source has gaps, so only its part from {strip.StartS:0.#} to {strip.EndS:0.#} s is replayed"));
         }
 
         return strip.Segments;
@@ -89,18 +92,21 @@ internal sealed class RecordedHeart : IHeart
         }
 
         warnings.Add("The source's leads were taken one after another, so its woven beat is replayed at an even rate");
-        int length = Math.Max((int)(60 / bpm * beat.SampleRateHz), (int)((beat.Waves.TOffS.Value ?? 0) * beat.SampleRateHz));
+        int length =
+            Math.Max((int)(60 / bpm * beat.SampleRateHz), (int)((beat.Waves.TOffS.Value ?? 0) * beat.SampleRateHz));
         var calibration = analysis.IsCalibrated ? Calibration.Millivolts : Calibration.Unknown;
         return [.. analysis.Leads.Where(lead => lead.MedianBeat.Count > 0).Select(lead =>
         {
-            double[] cycle = [.. Enumerable.Range(0, length).Select(i => lead.MedianBeat[Math.Min(i, lead.MedianBeat.Count - 1)])];
+            double[] cycle =
+                [.. Enumerable.Range(0, length).Select(i => lead.MedianBeat[Math.Min(i, lead.MedianBeat.Count - 1)])];
             return new Segment(lead.Lead, 0, beat.SampleRateHz, SampleSource.From(cycle), calibration);
         })];
     }
 
     private List<Segment> Named(IReadOnlyList<Segment> segments)
     {
-        List<Segment> standard = [.. segments.Where(lead => LeadNames.Standard(lead.Lead) is not null).DistinctBy(lead => lead.Lead)];
+        List<Segment> standard =
+            [.. segments.Where(lead => LeadNames.Standard(lead.Lead) is not null).DistinctBy(lead => lead.Lead)];
         if (standard.Count > 0)
         {
             return standard;
@@ -118,7 +124,7 @@ internal sealed class RecordedHeart : IHeart
         }
 
         warnings.Add(FormattableString.Invariant(
-            $"The source is not calibrated, so it is scaled to span {UncalibratedSpanMv} mV and its amplitudes mean nothing"));
+            $"The source is not calibrated; it is scaled to span {UncalibratedSpanMv} mV, so amplitudes mean nothing"));
         double span = segments
             .Select(lead => lead.Slice(0, Math.Min(lead.Length, (long)(SpanSurveyS * lead.RateHz))).ToArray())
             .Max(values => values.Max() - values.Min());

@@ -62,7 +62,8 @@ internal sealed class SyntheticHeart(int seed) : IHeart
             double stretch = Math.Cbrt((4 * MeanRrS + rrS) / (5 * MeanRrS));
             foreach (var bell in Bells)
             {
-                double centre = (peakS + bell.CentreS * (bell.FollowsRate ? stretch : 1) - fromS) * AnalogFrontEnd.RateHz;
+                double centre =
+                    (peakS + bell.CentreS * (bell.FollowsRate ? stretch : 1) - fromS) * AnalogFrontEnd.RateHz;
                 double width = bell.WidthS * AnalogFrontEnd.RateHz;
                 for (int i = Math.Max(0, (int)(centre - 5 * width)); i < Math.Min(count, centre + 5 * width); i++)
                 {

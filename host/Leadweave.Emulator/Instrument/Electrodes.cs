@@ -2,7 +2,9 @@ using Leadweave.Emulator.Hearts;
 
 namespace Leadweave.Emulator.Instrument;
 
-/// <summary>What each input sees: the heart, a half-cell offset of its own, and the hum that the driven leg leaves.</summary>
+/// <summary>
+/// What each input sees: the heart, a half-cell offset of its own, and the hum that the driven leg leaves.
+/// </summary>
 internal sealed class Electrodes : IInputs
 {
     private const double MaxOffsetMv = 40;

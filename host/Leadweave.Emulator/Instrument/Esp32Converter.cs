@@ -18,7 +18,8 @@ internal sealed class Esp32Converter(Random random)
     private const double InterruptShare = 0.002;
 
     public int Convert(double pinV) => (int)Math.Clamp(
-        Math.Round((Math.Clamp(pinV, LowestV, HighestV) - CountZeroV) / VoltsPerCount + Normal.Sample(random, 0, NoiseCounts)),
+        Math.Round(
+            (Math.Clamp(pinV, LowestV, HighestV) - CountZeroV) / VoltsPerCount + Normal.Sample(random, 0, NoiseCounts)),
         0,
         MaxCount);
 

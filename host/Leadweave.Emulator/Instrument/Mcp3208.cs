@@ -12,5 +12,7 @@ internal sealed class Mcp3208(Random random)
     private const double NoiseCounts = 0.5;
 
     public int Convert(double pinV) => (int)Math.Clamp(
-        Math.Round(pinV / ReferenceV * (Samples.MaxCount + 1) + Normal.Sample(random, 0, NoiseCounts)), 0, Samples.MaxCount);
+        Math.Round(pinV / ReferenceV * (Samples.MaxCount + 1) + Normal.Sample(random, 0, NoiseCounts)),
+        0,
+        Samples.MaxCount);
 }

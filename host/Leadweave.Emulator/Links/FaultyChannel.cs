@@ -2,7 +2,9 @@ using Leadweave.Protocol.Framing;
 
 namespace Leadweave.Emulator.Links;
 
-/// <summary>One direction of a link, which loses and damages whole frames, and passes nothing during an outage.</summary>
+/// <summary>
+/// One direction of a link, which loses and damages whole frames, and passes nothing during an outage.
+/// </summary>
 internal sealed class FaultyChannel(Faults faults, Random random, Func<double?> studyTimeS)
 {
     // Like an operating system's buffer, it overflows when nobody reads.

@@ -64,7 +64,8 @@ internal sealed class PseudoTerminal : IHostPort
         return count;
     }
 
-    public void Write(ReadOnlySpan<byte> bytes) => _ = write(boardEnd, in MemoryMarshal.GetReference(bytes), bytes.Length);
+    public void Write(ReadOnlySpan<byte> bytes) =>
+        _ = write(boardEnd, in MemoryMarshal.GetReference(bytes), bytes.Length);
 
     public void Dispose()
     {
@@ -73,7 +74,8 @@ internal sealed class PseudoTerminal : IHostPort
     }
 
     private static int Checked(int result) => result >= 0 ? result : throw new LeadweaveException(
-        $"The system gives no pseudo-terminal ({Marshal.GetLastPInvokeErrorMessage()}).", "Use --listen 127.0.0.1:5555.");
+        $"The system gives no pseudo-terminal ({Marshal.GetLastPInvokeErrorMessage()}).",
+        "Use --listen 127.0.0.1:5555.");
 
     [DllImport(Libc, SetLastError = true)]
     private static extern int posix_openpt(int flags);

@@ -21,20 +21,25 @@ public sealed class StudyArchiveTests : IDisposable
 
     private static StudyHeader Header(string id) => new(id, DateTimeOffset.UnixEpoch, "single") { IsSimulated = true };
 
-    private static Recorder RecorderOf(StudyPlan plan, IStudySink sink, string faults = "", Action<RecordingProgress>? progress = null)
+    private static Recorder RecorderOf(
+        StudyPlan plan, IStudySink sink, string faults = "", Action<RecordingProgress>? progress = null)
     {
-        var board = new BoardConnection(new VirtualLink(new VirtualBoard(new() { Faults = Faults.Parse(faults) }), isFast: true));
+        var board = new BoardConnection(
+            new VirtualLink(new VirtualBoard(new() { Faults = Faults.Parse(faults) }), isFast: true));
         board.Open(TestContext.Current.CancellationToken);
         return new(board, plan, sink) { Progress = progress };
     }
 
     private static IEnumerable<object> Facts(Recording recording) => recording.Segments.Select(segment =>
-        (object)(segment.Lead, segment.StartS, segment.RateHz, segment.Calibration, segment.IsSuperseded, string.Join(' ', segment.ToArray())));
+        (object)(segment.Lead, segment.StartS,
+            segment.RateHz, segment.Calibration, segment.IsSuperseded, string.Join(' ', segment.ToArray())));
 
-    private void Record(StudyHeader header, StudyPlan plan, string faults = "", Action<RecordingProgress>? progress = null)
+    private void Record(
+        StudyHeader header, StudyPlan plan, string faults = "", Action<RecordingProgress>? progress = null)
     {
         using var writer = Archive.Begin(header);
-        ArchivedRecording.Record(RecorderOf(plan, writer, faults, progress), writer, header.Id, TestContext.Current.CancellationToken);
+        ArchivedRecording.Record(
+            RecorderOf(plan, writer, faults, progress), writer, header.Id, TestContext.Current.CancellationToken);
     }
 
     [Fact]
@@ -45,7 +50,8 @@ public sealed class StudyArchiveTests : IDisposable
         RecorderOf(StudyPlan.TwelveLead(), inMemory, Faults).Record(TestContext.Current.CancellationToken);
         var header = Header("a") with
         {
-            Subject = new("'); DROP TABLE studies; --") { Name = "Ñuño Gutiérrez", BirthDate = new(1980, 2, 29), Sex = Sex.Male },
+            Subject = new(
+                "'); DROP TABLE studies; --") { Name = "Ñuño Gutiérrez", BirthDate = new(1980, 2, 29), Sex = Sex.Male },
             Notes = "two\nlines",
         };
 
@@ -55,7 +61,8 @@ public sealed class StudyArchiveTests : IDisposable
         Assert.Contains(stored.Segments, segment => segment.IsSuperseded);
         Assert.Equal(Facts(inMemory.ToRecording()), Facts(stored));
         Assert.Equal(inMemory.ToRecording().Warnings, stored.Warnings);
-        Assert.Equal((header.Subject, header.Notes, header.StartedAt, true), (stored.Subject, stored.Notes, stored.StartedAt, stored.IsSimulated));
+        Assert.Equal((header.Subject, header.Notes, header.StartedAt, true),
+            (stored.Subject, stored.Notes, stored.StartedAt, stored.IsSimulated));
     }
 
     [Fact]
@@ -107,7 +114,8 @@ public sealed class StudyArchiveTests : IDisposable
     [Fact]
     public void Recorders_share_a_new_archive()
     {
-        Parallel.For(0, 6, number => Record(Header($"{number}") with { Subject = new("S") }, StudyPlan.Single(number, 3)));
+        Parallel.For(
+            0, 6, number => Record(Header($"{number}") with { Subject = new("S") }, StudyPlan.Single(number, 3)));
 
         Assert.Equal(6, Archive.List().Count);
         Assert.All(Archive.List(), study => Assert.Equal(1500, Assert.Single(Archive.Find(study.Id)!.Segments).Length));
@@ -119,14 +127,16 @@ public sealed class StudyArchiveTests : IDisposable
         Record(Header("a") with { Subject = new("S") }, StudyPlan.Single(1, 0.1));
         Record(Header("b") with { Subject = new("S") { Name = "First" } }, StudyPlan.Single(1, 0.1));
 
-        var failure = Assert.Throws<LeadweaveException>(() => Archive.Begin(Header("c") with { Subject = new("S") { Name = "Second" } }));
+        var failure = Assert.Throws<LeadweaveException>(
+            () => Archive.Begin(Header("c") with { Subject = new("S") { Name = "Second" } }));
 
         Assert.Equal("The archive has subject S with the name First.", failure.Cause);
         Assert.Equal(["First", "First"], Archive.List().Select(study => study.Subject!.Name));
     }
 
     [Theory]
-    [InlineData("PRAGMA application_id = 0x4C574152; PRAGMA user_version = 99; CREATE TABLE later (x)", "has version 99")]
+    [InlineData(
+        "PRAGMA application_id = 0x4C574152; PRAGMA user_version = 99; CREATE TABLE later (x)", "has version 99")]
     [InlineData("CREATE TABLE recipes (x)", "another program's database")]
     [InlineData(null, "damaged or is no archive")]
     public void A_file_that_is_not_this_release_s_archive_is_named_and_left_alone(string? sql, string cause)

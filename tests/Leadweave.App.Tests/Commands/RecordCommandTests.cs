@@ -36,9 +36,11 @@ public sealed class RecordCommandTests : IDisposable
         var recorded = CliRun.Json(Record("virtual", "--json", "--faults", "loss=0.1"));
 
         var listed = Assert.Single(Studies().EnumerateArray());
-        var again = CliRun.Json("analyze", listed.GetProperty("id").GetString()!, "--json", "--archive", folder.File("archive"));
+        var again = CliRun.Json(
+            "analyze", listed.GetProperty("id").GetString()!, "--json", "--archive", folder.File("archive"));
 
-        Assert.Equal(("complete", true), (listed.GetProperty("state").GetString(), listed.GetProperty("simulated").GetBoolean()));
+        Assert.Equal(("complete", true),
+            (listed.GetProperty("state").GetString(), listed.GetProperty("simulated").GetBoolean()));
         Assert.Equal(68, recorded.GetProperty("heartRateBpm").GetDouble(), 2.0);
         Assert.NotEqual(0, recorded.GetProperty("link").GetProperty("framesResent").GetInt32());
         Assert.All(["studyId", "simulated", "beats", "vcg"], name =>
@@ -54,7 +56,8 @@ public sealed class RecordCommandTests : IDisposable
 
         Assert.Contains("woven beat is replayed", second.GetProperty("warnings").GetRawText());
         Assert.Equal(
-            first.GetProperty("axisDeg").GetProperty("qrs").GetDouble(), second.GetProperty("axisDeg").GetProperty("qrs").GetDouble(), 5.0);
+            first.GetProperty("axisDeg")
+                .GetProperty("qrs").GetDouble(), second.GetProperty("axisDeg").GetProperty("qrs").GetDouble(), 5.0);
     }
 
     [Fact]
@@ -62,7 +65,8 @@ public sealed class RecordCommandTests : IDisposable
     {
         string header = PublicData.PathOf("ptbdb", "s0014lre.hea");
         CliRun.Json(Record($"virtual:{header}", "--json", "--out", folder.File("study.csv")));
-        var source = RecordingFile.Read(header).Segments.ToDictionary(segment => segment.Lead, segment => segment.ToArray());
+        var source =
+            RecordingFile.Read(header).Segments.ToDictionary(segment => segment.Lead, segment => segment.ToArray());
 
         var study = RecordingFile.Read(folder.File("study.csv"));
 
@@ -72,7 +76,8 @@ public sealed class RecordCommandTests : IDisposable
         {
             // Slopes over 20 ms, because the board's baseline differs from the source's. Its low-pass delays by 2.5 ms.
             static IEnumerable<double> Slopes(double[] values) => values.Zip(values.Skip(10), (a, b) => b - a);
-            double[] truth = [.. Enumerable.Range(0, 1500).Select(i => source[lead.Lead][(int)Math.Round(1000 * lead.StartS) + 2 * i - 2])];
+            double[] truth = [.. Enumerable.Range(0, 1500)
+                .Select(i => source[lead.Lead][(int)Math.Round(1000 * lead.StartS) + 2 * i - 2])];
             Assert.InRange(Correlation.Pearson(Slopes(lead.ToArray()), Slopes(truth)), 0.9, 1);
         });
     }

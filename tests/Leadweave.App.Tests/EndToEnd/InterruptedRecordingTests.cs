@@ -30,7 +30,8 @@ public sealed class InterruptedRecordingTests : IDisposable
         Assert.Equal(state, Study.State);
         Assert.True(analysis.GetProperty("simulated").GetBoolean());
         Assert.InRange(analysis.GetProperty("beats").GetArrayLength(), 2, 200);
-        Assert.Equal(warning is not null, analysis.GetProperty("warnings").GetRawText().Contains(warning ?? "record", StringComparison.Ordinal));
+        Assert.Equal(warning is not null, analysis.GetProperty("warnings")
+            .GetRawText().Contains(warning ?? "record", StringComparison.Ordinal));
     }
 
     [Fact]

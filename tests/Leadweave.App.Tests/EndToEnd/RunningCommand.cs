@@ -29,7 +29,9 @@ internal sealed class RunningCommand : IDisposable
 
     public void Kill() => process.Kill();
 
-    /// <summary>The signal that the command treats as Ctrl-C. SIGINT itself is ignored by children of background jobs.</summary>
+    /// <summary>
+    /// The signal that the command treats as Ctrl-C. SIGINT itself is ignored by children of background jobs.
+    /// </summary>
     public void Interrupt() => OutsideTool.Run("sh", "-c", $"kill -TERM {process.Id}");
 
     public ProcessResult WaitForExit()

@@ -54,8 +54,10 @@ public class RecorderTests
 
         AssertWholeScan(study.Recording);
         Assert.Contains(study.Recording.Segments, segment => segment.IsSuperseded);
-        Assert.Contains(study.Recording.Warnings, warning => warning.Contains("taken 2 times because part of it was lost"));
-        Assert.Contains($"{study.Link.SamplesLost} samples were lost on the link and could not be sent again", study.Recording.Warnings);
+        Assert.Contains(
+            study.Recording.Warnings, warning => warning.Contains("taken 2 times because part of it was lost"));
+        Assert.Contains($"{study.Link.SamplesLost} samples were lost on the link and could not be sent again",
+            study.Recording.Warnings);
     }
 
     [Fact]
@@ -70,7 +72,8 @@ public class RecorderTests
         Assert.Subset(clean.ToHashSet(), study.Rows().ToHashSet());
         Assert.Equal(clean.Count - study.Rows().Count, study.Link.SamplesLost);
         Assert.InRange(study.Link.SamplesLost / 500.0, 7, 9);
-        Assert.Contains(study.Recording.Warnings, warning => warning.StartsWith("II: no samples for 7.", StringComparison.Ordinal));
+        Assert.Contains(
+            study.Recording.Warnings, warning => warning.StartsWith("II: no samples for 7.", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -119,7 +122,8 @@ public class RecorderTests
         board.Open(TestContext.Current.CancellationToken);
         var study = new StudyAssembler();
 
-        var failure = Assert.ThrowsAny<LeadweaveException>(() => new Recorder(board, Twelve, study).Record(TestContext.Current.CancellationToken));
+        var failure = Assert.ThrowsAny<LeadweaveException>(
+            () => new Recorder(board, Twelve, study).Record(TestContext.Current.CancellationToken));
 
         Assert.Equal("The board on virtual has not answered for 60 s.", failure.Cause);
         Assert.Equal(["I", "II", "III"], study.ToRecording().Leads);
@@ -152,7 +156,8 @@ public class RecorderTests
         var board = new VirtualBoard(new() { BaudRate = 9600, Faults = Faults.Parse("loss=0.05") });
 
         var study = VirtualStudy.Record(
-            StudyPlan.Single(1) with { RateHz = 100 }, new VirtualLink(board, isFast: true), progress => progress.TakenS > 200);
+            StudyPlan.Single(1) with { RateHz = 100 }, new VirtualLink(board, isFast: true), progress =>
+                progress.TakenS > 200);
 
         Assert.InRange(Assert.Single(study.Recording.Segments).DurationS, 200, 202);
         Assert.InRange(board.Now.TotalSeconds, 200, 204);
@@ -162,11 +167,13 @@ public class RecorderTests
     [Fact]
     public void Frank_leads_at_2_kHz_arrive_whole_across_a_wrap_of_the_clock()
     {
-        var options = new VirtualBoardOptions { Faults = Faults.Parse("loss=0.1"), Uptime = TimeSpan.FromSeconds(4290) };
+        var options =
+            new VirtualBoardOptions { Faults = Faults.Parse("loss=0.1"), Uptime = TimeSpan.FromSeconds(4290) };
 
         var study = VirtualStudy.Record(StudyPlan.Frank() with { RateHz = 2000 }, VirtualStudy.LinkTo(options));
 
-        Assert.Equal([("X", 20000), ("Y", 20000), ("Z", 20000L)], study.Recording.Segments.Select(s => (s.Lead, s.Length)));
+        Assert.Equal(
+            [("X", 20000), ("Y", 20000), ("Z", 20000L)], study.Recording.Segments.Select(s => (s.Lead, s.Length)));
         Assert.Single(study.Recording.Segments.Select(segment => segment.StartS).Distinct());
     }
 
@@ -175,7 +182,8 @@ public class RecorderTests
     {
         var board = new VirtualBoard(new());
         var orphan = new BoardConnection(new VirtualLink(board, isFast: true));
-        var plan = new Protocol.Messages.Start { Run = ushort.MaxValue, BootId = orphan.Open(TestContext.Current.CancellationToken).BootId };
+        var plan = new Protocol.Messages.Start { Run = ushort.MaxValue,
+            BootId = orphan.Open(TestContext.Current.CancellationToken).BootId };
         plan.AddStep(3, 0);
         orphan.Send(plan);
         board.RunUntil(TimeSpan.FromSeconds(5));

@@ -24,13 +24,15 @@ public class BoardConnectionTests
     public void Silence_and_foreign_data_get_different_advice()
     {
         Assert.StartsWith("No board answers on script.", FailureOnOpening([]));
-        Assert.StartsWith("script sends data, but no Leadweave frames.", FailureOnOpening("$GPGGA,123519\r\n"u8.ToArray()));
+        Assert.StartsWith(
+            "script sends data, but no Leadweave frames.", FailureOnOpening("$GPGGA,123519\r\n"u8.ToArray()));
     }
 
     [Fact]
     public void A_link_that_breaks_is_opened_again_and_nothing_is_lost()
     {
-        using var cable = new PulledCable(VirtualStudy.LinkTo(new()), TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(16));
+        using var cable =
+            new PulledCable(VirtualStudy.LinkTo(new()), TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(16));
 
         var study = VirtualStudy.Record(StudyPlan.TwelveLead(), cable);
 
@@ -52,7 +54,8 @@ public class BoardConnectionTests
         missing.GiveUpBefore(2);
 
         var request = missing.Request(1);
-        Assert.Equal([(2, 2), (5, 1), (7, 2)], request.FirstSequences.Zip(request.FrameCounts).Take(request.RangeCount));
+        Assert.Equal(
+            [(2, 2), (5, 1), (7, 2)], request.FirstSequences.Zip(request.FrameCounts).Take(request.RangeCount));
     }
 
     private sealed class ScriptedLink(byte[] answer) : IDeviceLink
@@ -100,7 +103,8 @@ public class BoardConnectionTests
             }
         }
 
-        public int Read(byte[] buffer, TimeSpan timeout) => IsOut ? throw new IOException() : inner.Read(buffer, timeout);
+        public int Read(byte[] buffer, TimeSpan timeout) =>
+            IsOut ? throw new IOException() : inner.Read(buffer, timeout);
 
         public void Write(byte[] bytes) => inner.Write(IsOut ? throw new IOException() : bytes);
 

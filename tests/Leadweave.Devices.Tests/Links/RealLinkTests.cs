@@ -36,7 +36,8 @@ public class RealLinkTests
     public async Task Hosts_record_in_turn_over_tcp()
     {
         using var port = new TcpPort(new("127.0.0.1", 0));
-        await AssertStudiesMatchTheInProcessOne(port, () => new TcpLink(HostAndPort.TryParse(port.DeviceName["tcp:".Length..])!));
+        await AssertStudiesMatchTheInProcessOne(
+            port, () => new TcpLink(HostAndPort.TryParse(port.DeviceName["tcp:".Length..])!));
     }
 
     [Fact]
@@ -66,7 +67,8 @@ public class RealLinkTests
         using (var port = new TcpPort(new("127.0.0.1", 0)))
         {
             address = HostAndPort.TryParse(port.DeviceName["tcp:".Length..])!;
-            Assert.StartsWith($"Cannot listen on {address}", Assert.Throws<LeadweaveException>(() => new TcpPort(address)).Cause);
+            Assert.StartsWith(
+                $"Cannot listen on {address}", Assert.Throws<LeadweaveException>(() => new TcpPort(address)).Cause);
         }
 
         using var link = new TcpLink(address);

@@ -100,7 +100,8 @@ public class ScanTests
 
         var frames = Taken(bench.Run(Bench.Plan(500, (0, 500)), 2));
 
-        Assert.DoesNotContain(Stale, frames.SelectMany(frame => Enumerable.Range(0, frame.WordCount).Select(frame.CountAt)));
+        Assert.DoesNotContain(
+            Stale, frames.SelectMany(frame => Enumerable.Range(0, frame.WordCount).Select(frame.CountAt)));
         Assert.Equal(10, bench.Status().SamplesMissed);
     }
 

@@ -7,7 +7,8 @@ namespace Leadweave.Protocol.Tests.Framing;
 
 public class FramingTests
 {
-    private static readonly Gen<byte[]> AnyFrame = Gen.Byte.Array[1, Samples.MaxWords].Select(Gen.Int[0, 1_000_000], (bytes, sequence) =>
+    private static readonly Gen<byte[]> AnyFrame =
+        Gen.Byte.Array[1, Samples.MaxWords].Select(Gen.Int[0, 1_000_000], (bytes, sequence) =>
     {
         var samples = new Samples { Sequence = sequence, WordCount = bytes.Length };
         bytes.CopyTo(samples.Words, 0);
@@ -72,7 +73,8 @@ public class FramingTests
             (pairs, pieceBytes, budgetBytes) =>
             {
                 // A cut frame is given up only when enough bytes have followed it.
-                byte[] stream = [.. pairs.SelectMany(pair => pair.Item1.Concat(pair.Item2)), .. new byte[Frame.MaxBytes]];
+                byte[] stream =
+                    [.. pairs.SelectMany(pair => pair.Item1.Concat(pair.Item2)), .. new byte[Frame.MaxBytes]];
                 Assert.Equal(pairs.Select(pair => pair.Item2), Decode(stream, pieceBytes, budgetBytes));
             },
             seed: "0000000000a2",

@@ -7,7 +7,8 @@ namespace Leadweave.Protocol.Tests.Messages;
 
 public class MessageTests
 {
-    private static byte[] PayloadOf(IPayload message) => new FrameEncoder().Encode(message)[Frame.HeaderBytes..^Frame.CrcBytes];
+    private static byte[] PayloadOf(IPayload message) =>
+        new FrameEncoder().Encode(message)[Frame.HeaderBytes..^Frame.CrcBytes];
 
     private static bool TryRead(byte[] payload, IMessage into)
     {
@@ -75,7 +76,8 @@ public class MessageTests
         Gen.OneOf(Gen.Byte, Gen.Byte[0, 3]).Array[0, Frame.MaxPayloadBytes].Sample(
             payload =>
             {
-                foreach (var message in new IMessage[] { new Ack(), new Hello(), new Status(), new Start(), new Resend(), new Samples() })
+                foreach (var message in new IMessage[] { new Ack(),
+                    new Hello(), new Status(), new Start(), new Resend(), new Samples() })
                 {
                     if (TryRead(payload, message))
                     {
