@@ -15,7 +15,7 @@ internal static class AnalysisSummary
         List<string> lines = [study.Input ?? $"Study {recording.StudyId}".TrimEnd()];
         if (recording.IsSimulated)
         {
-            Add("SIMULATED", "This signal came through the virtual board.");
+            Add("SIMULATED", "This signal came from a virtual instrument.");
         }
 
         if (recording.Subject is { } subject)

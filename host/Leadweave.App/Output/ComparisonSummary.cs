@@ -5,7 +5,7 @@ internal static class ComparisonSummary
 {
     public static List<string> Lines(ComparedPairs compared)
     {
-        string[] simulated = compared.IsSimulated ? ["  SIMULATED: a signal came through the virtual board."] : [];
+        string[] simulated = compared.IsSimulated ? ["  SIMULATED: a signal came from a virtual instrument."] : [];
         if (compared.Pairs is [var (test, reference, pair)])
         {
             return

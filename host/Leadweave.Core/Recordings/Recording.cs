@@ -24,7 +24,7 @@ public sealed record Recording
 
     public string? Notes { get; init; }
 
-    /// <summary>True for anything that came through the virtual board. Every output shows it.</summary>
+    /// <summary>True for anything that came from a virtual instrument. Every output shows it.</summary>
     public bool IsSimulated { get; init; }
 
     /// <summary>What went wrong in acquiring or reading the signal, such as a gap or a cut-off file.</summary>
