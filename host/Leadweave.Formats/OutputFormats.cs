@@ -75,7 +75,10 @@ internal static class OutputFormats
                 $"Takes of {string.Join(", ", leads)} that were repeated are left out; a .lws study file keeps them.");
         }
 
-        return recording with { Segments = [.. recording.Segments.Where(segment =>
-            segment is { IsSuperseded: false, Length: > 0 })] };
+        return recording with
+        {
+            Segments = [.. recording.Segments.Where(segment =>
+            segment is { IsSuperseded: false, Length: > 0 })]
+        };
     }
 }

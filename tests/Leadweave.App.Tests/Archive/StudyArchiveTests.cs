@@ -51,7 +51,8 @@ public sealed class StudyArchiveTests : IDisposable
         var header = Header("a") with
         {
             Subject = new(
-                "'); DROP TABLE studies; --") { Name = "Ñuño Gutiérrez", BirthDate = new(1980, 2, 29), Sex = Sex.Male },
+                "'); DROP TABLE studies; --")
+            { Name = "Ñuño Gutiérrez", BirthDate = new(1980, 2, 29), Sex = Sex.Male },
             Notes = "two\nlines",
         };
 

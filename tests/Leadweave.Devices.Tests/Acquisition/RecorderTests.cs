@@ -182,8 +182,11 @@ public class RecorderTests
     {
         var board = new VirtualBoard(new());
         var orphan = new BoardConnection(new VirtualLink(board, isFast: true));
-        var plan = new Protocol.Messages.Start { Run = ushort.MaxValue,
-            BootId = orphan.Open(TestContext.Current.CancellationToken).BootId };
+        var plan = new Protocol.Messages.Start
+        {
+            Run = ushort.MaxValue,
+            BootId = orphan.Open(TestContext.Current.CancellationToken).BootId
+        };
         plan.AddStep(3, 0);
         orphan.Send(plan);
         board.RunUntil(TimeSpan.FromSeconds(5));

@@ -52,7 +52,8 @@ public sealed class CsvWriterTests : FileTest
         foreach (double secondStartS in new[] { 0, 1.0 })
         {
             var recording = new Recording([Lead(text, 0, 1, 2, 3), Lead(
-                "b", secondStartS, 1, 2, 3)]) { Subject = new(text), Notes = "x\n" + text };
+                "b", secondStartS, 1, 2, 3)])
+            { Subject = new(text), Notes = "x\n" + text };
             string path = Save(recording, "r.csv");
             Assert.DoesNotMatch(@"(?m)(^|[,;\t])[ ""]*[=+\-@]", File.ReadAllText(path));
             var back = RecordingFile.Read(path);

@@ -62,7 +62,8 @@ internal static partial class TextLines
             {
                 yield return new(
                     text.Substring(start, length),
-                    line.Number) { IsOpen = line.IsOpen && start + length == text.Length };
+                    line.Number)
+                { IsOpen = line.IsOpen && start + length == text.Length };
             }
         }
     }

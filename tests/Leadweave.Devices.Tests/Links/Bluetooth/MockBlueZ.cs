@@ -103,8 +103,7 @@ internal sealed class MockBlueZ : IDisposable
         public ObjectPath ObjectPath => AdapterPath;
 
         public Task SetDiscoveryFilterAsync(IDictionary<string, object> filter) =>
-            filter["Transport"] is "le" && filter["UUIDs"] is string[]
-                ? Task.CompletedTask
+            filter["Transport"] is "le" && filter["UUIDs"] is string[]? Task.CompletedTask
                 : throw Error("InvalidArguments", "Invalid arguments in method call");
 
         public Task StartDiscoveryAsync() => Task.FromResult(bluez.IsDiscovering = true);
