@@ -77,8 +77,7 @@ internal static class OutputFormats
 
         return recording with
         {
-            Segments = [.. recording.Segments.Where(segment =>
-            segment is { IsSuperseded: false, Length: > 0 })]
+            Segments = [.. recording.Segments.Where(segment => segment is { IsSuperseded: false, Length: > 0 })],
         };
     }
 }

@@ -50,9 +50,12 @@ public sealed class StudyArchiveTests : IDisposable
         RecorderOf(StudyPlan.TwelveLead(), inMemory, Faults).Record(TestContext.Current.CancellationToken);
         var header = Header("a") with
         {
-            Subject = new(
-                "'); DROP TABLE studies; --")
-            { Name = "Ñuño Gutiérrez", BirthDate = new(1980, 2, 29), Sex = Sex.Male },
+            Subject = new("'); DROP TABLE studies; --")
+            {
+                Name = "Ñuño Gutiérrez",
+                BirthDate = new(1980, 2, 29),
+                Sex = Sex.Male,
+            },
             Notes = "two\nlines",
         };
 

@@ -7,7 +7,8 @@ namespace Leadweave.App.Tests.EndToEnd;
 /// <summary>Real processes in real time, ended in the ways that real recordings end.</summary>
 public sealed class InterruptedRecordingTests : IDisposable
 {
-    private const double RecordedS = 2;
+    // Enough for the analysis not to call the lead too short.
+    private const double RecordedS = 2.5;
 
     private readonly ScratchFolder folder = new();
 
@@ -30,8 +31,8 @@ public sealed class InterruptedRecordingTests : IDisposable
         Assert.Equal(state, Study.State);
         Assert.True(analysis.GetProperty("simulated").GetBoolean());
         Assert.InRange(analysis.GetProperty("beats").GetArrayLength(), 2, 200);
-        Assert.Equal(warning is not null, analysis.GetProperty("warnings")
-            .GetRawText().Contains(warning ?? "record", StringComparison.Ordinal));
+        string warnings = analysis.GetProperty("warnings").GetRawText();
+        Assert.Contains(warning ?? "[]", warnings);
     }
 
     [Fact]

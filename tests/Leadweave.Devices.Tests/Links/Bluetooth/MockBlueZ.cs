@@ -103,7 +103,8 @@ internal sealed class MockBlueZ : IDisposable
         public ObjectPath ObjectPath => AdapterPath;
 
         public Task SetDiscoveryFilterAsync(IDictionary<string, object> filter) =>
-            filter["Transport"] is "le" && filter["UUIDs"] is string[]? Task.CompletedTask
+            filter["UUIDs"] is string[] && filter["Transport"] is "le"
+                ? Task.CompletedTask
                 : throw Error("InvalidArguments", "Invalid arguments in method call");
 
         public Task StartDiscoveryAsync() => Task.FromResult(bluez.IsDiscovering = true);
