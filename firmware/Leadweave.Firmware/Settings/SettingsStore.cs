@@ -55,7 +55,9 @@ namespace Leadweave.Firmware.Settings
         {
             StoredSettings? first = Read(0);
             StoredSettings? second = Read(1);
-            newestSlot = first == null || (second != null && second.Generation > first.Generation) ? 1 : 0;
+
+            // By their difference, so that a write after the highest generation still counts as the newer.
+            newestSlot = first == null || (second != null && second.Generation - first.Generation > 0) ? 1 : 0;
             Current = (newestSlot == 0 ? first : second) ?? new StoredSettings();
             newestRecord = Encode();
         }

@@ -72,6 +72,15 @@ public partial class SettingsStoreTests
     }
 
     [Fact]
+    public void The_generation_may_wrap()
+    {
+        var slots = new FlashSlots();
+        slots.Slots[0] = new FrameEncoder().Encode(new StoredSettings { Generation = int.MaxValue });
+
+        Assert.True(Save(slots, 1) && Save(slots, 2));
+    }
+
+    [Fact]
     public void A_record_of_another_version_is_passed_over()
     {
         var slots = new FlashSlots();
