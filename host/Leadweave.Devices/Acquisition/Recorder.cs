@@ -97,8 +97,8 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
     {
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stop);
         BoardRun? run = null;
-        var recorder =
-            new RunRecorder(board, next, ledger, clock, sink, Tick) { Signal = Signal, IsPreview = isPreview };
+        RunRecorder? recorder = null;
+        recorder = new(board, next, ledger, clock, sink, Tick) { Signal = Signal, IsPreview = isPreview };
         run = new(board, next, recorder);
         try
         {
@@ -125,7 +125,7 @@ internal sealed class Recorder(BoardConnection board, StudyPlan plan, IStudySink
         LinkCounts LinkSoFar() => Link with
         {
             FramesResent = Link.FramesResent + run!.FramesResent,
-            SamplesMissed = Link.SamplesMissed + (isPreview ? 0 : (uint)(run.Status?.SamplesMissed ?? 0)),
+            SamplesMissed = Link.SamplesMissed + recorder!.SamplesMissed,
             Reconnects = board.Reconnects,
         };
 

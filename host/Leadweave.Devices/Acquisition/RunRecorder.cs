@@ -27,6 +27,7 @@ internal sealed class RunRecorder(
     private double? batteryV;
     private int latestStep;
     private long samplesTaken;
+    private long samplesMissed;
 
     public Action<LiveBlock>? Signal { get; init; }
 
@@ -37,6 +38,9 @@ internal sealed class RunRecorder(
     public long SamplesLost =>
         IsPreview ? 0 : Math.Max(0, samplesTaken - attempts.Sum(attempt => attempt?.Received ?? 0));
 
+    /// <summary>Sample times that passed while the board was held up, by its last status.</summary>
+    public long SamplesMissed => IsPreview ? 0 : samplesMissed;
+
     /// <summary>The attempt at the step that the run has reached, once that has a sample.</summary>
     public LeadAttempt? Current => attempts[latestStep];
 
@@ -46,6 +50,7 @@ internal sealed class RunRecorder(
         rateHz = status.RateMillihertz / 1000.0;
         batteryV = status.BatteryMillivolts > 0 ? status.BatteryMillivolts / 1000.0 : null;
         samplesTaken += unchecked(status.SamplesTaken - (int)samplesTaken);
+        samplesMissed += unchecked(status.SamplesMissed - (int)samplesMissed);
     }
 
     public void OnFrame(Samples frame, long firstIndex)

@@ -33,6 +33,11 @@ internal sealed class StudyClock
             double atLeastS = LatestS!.Value + status.ClockUs / 1e6;
             originUs = status.ClockUs - (long)(Math.Max(byHostS, atLeastS) * 1e6);
         }
+        else if (status.Run != last.Run)
+        {
+            // A sampler with a clock of its own drifts from the board's, by seconds in a day. Runs must not overlap.
+            originUs = Math.Min(originUs, status.RunStartUs - (long)(latestSampleS * 1e6));
+        }
 
         (last, lastHeardAt) = (status, hostNow);
         return (status.RunStartUs - originUs) / 1e6;

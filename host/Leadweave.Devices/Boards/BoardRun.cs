@@ -19,6 +19,10 @@ internal enum RunOutcome
 /// <summary>One run of a scan plan, seen from the host: start it, keep it alive, ask for what is missing.</summary>
 internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener listener)
 {
+    // Far beyond any sampler: the first sample is due within a period, and the true rate is the plan's within 0.1 %.
+    private const int MaxLeadInUs = 10_000_000;
+    private const int MaxRateError = 2;
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan StatusEvery = TimeSpan.FromMilliseconds(500);
 
@@ -29,6 +33,7 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
     private static readonly TimeSpan StopGrace = TimeSpan.FromSeconds(2);
 
     private readonly MissingFrames missing = new();
+    private readonly FrameOrder order = new();
     private TimeSpan commandDueAt;
     private TimeSpan resendDueAt;
     private TimeSpan lastFrameAt;
@@ -151,7 +156,7 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
         switch (message)
         {
             case Status status when status.Run == plan.Run:
-                Status = status;
+                Status = DatesTheRun(status) ? status : throw Contradiction("the start or the rate of its run");
                 missing.ExpectBefore(status.NextSequence);
                 missing.GiveUpBefore(Math.Min(status.OldestSequence, status.NextSequence));
                 listener.OnStatus(status);
@@ -167,6 +172,12 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
                 throw Refusal(ack.Result);
         }
     }
+
+    // Every sample's time comes from these two figures.
+    private bool DatesTheRun(Status status) => Status is null
+        ? status.RunStartUs >= 0 && status.RunStartUs - MaxLeadInUs <= status.ClockUs
+            && status.RateMillihertz / 1000.0 / plan.RateHz is >= 1.0 / MaxRateError and <= MaxRateError
+        : (status.RunStartUs, status.RateMillihertz) == (Status.RunStartUs, Status.RateMillihertz);
 
     private bool BelongsToPlan(Samples frame) =>
         frame.Step < plan.StepCount && plan.Steps[frame.Step].Lead == frame.Lead;
@@ -188,8 +199,19 @@ internal sealed class BoardRun(BoardConnection board, Start plan, IRunListener l
 
         // Frames lie minutes apart at most and the index wraps after weeks, so the nearest reading is the right one.
         latestIndex += unchecked(frame.FirstIndex - (int)latestIndex);
+        if (!order.TryAdd(frame.Sequence, latestIndex, latestIndex + frame.SampleCount))
+        {
+            throw Contradiction("the order of its samples");
+        }
+
+        order.CloseBefore(missing.Oldest);
         listener.OnFrame(frame, latestIndex);
     }
+
+    // Nothing tells which of two sound frames is the true one, so the run cannot go on.
+    private LeadweaveException Contradiction(string about) => new(
+        $"The board on {board.Name} contradicts itself about {about}.",
+        "Switch it off and on. If it happens again, flash its firmware anew.");
 
     private LeadweaveException TakenOver() => new(
         $"Another program has started a recording on {board.Name}.", "Close it, and record again.");

@@ -19,6 +19,9 @@ internal sealed class MissingFrames
 
     public bool IsEmpty => holes.Count == 0;
 
+    /// <summary>The lowest sequence number that is still awaited.</summary>
+    public int Oldest => IsEmpty ? next : holes[0].First;
+
     public Arrival Add(int sequence)
     {
         if (sequence >= next)
