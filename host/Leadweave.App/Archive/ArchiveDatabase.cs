@@ -36,6 +36,7 @@ internal sealed class ArchiveDatabase(string folder)
             transaction.Commit();
         }
 
+        database.AbandonKilledImports(folder);
         database.PurgeDeleted();
 
         // The log holds the old pages until it is emptied.

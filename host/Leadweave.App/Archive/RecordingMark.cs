@@ -1,18 +1,18 @@
 namespace Leadweave.App.Archive;
 
 /// <summary>
-/// Tells a study that some process is still recording from one whose recorder was killed: both are unfinished. The mark
-/// is a lock on an empty file, which the system releases however its process ends.
+/// Tells a study that some process is still recording or importing from one whose writer was killed: their rows are
+/// alike. The mark is a lock on an empty file, which the system releases however its process ends.
 /// </summary>
 internal static class RecordingMark
 {
     /// <returns>Null where it cannot be set, which is no reason to refuse a recording.</returns>
-    public static IDisposable? Set(StudyArchive archive, string studyId)
+    public static IDisposable? Set(string folder, string studyId)
     {
         try
         {
             return new FileStream(
-                PathOf(archive, studyId), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0,
+                PathOf(folder, studyId), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0,
                 FileOptions.DeleteOnClose);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -21,18 +21,20 @@ internal static class RecordingMark
         }
     }
 
-    /// <summary>Also clears away the file that a killed recorder has left.</summary>
-    public static bool IsSet(StudyArchive archive, StudyHeader study)
+    public static bool IsSet(StudyArchive archive, StudyHeader study) =>
+        study.State == StudyState.Unfinished && IsSet(archive.Folder, study.Id);
+
+    /// <summary>Also clears away the file that a killed writer has left.</summary>
+    public static bool IsSet(string folder, string studyId)
     {
-        if (study.State != StudyState.Unfinished || !File.Exists(PathOf(archive, study.Id)))
+        if (!File.Exists(PathOf(folder, studyId)))
         {
             return false;
         }
 
-        using var taken = Set(archive, study.Id);
+        using var taken = Set(folder, studyId);
         return taken is null;
     }
 
-    private static string PathOf(StudyArchive archive, string studyId) =>
-        Path.Combine(archive.Folder, $"{studyId}.recording");
+    private static string PathOf(string folder, string studyId) => Path.Combine(folder, $"{studyId}.recording");
 }

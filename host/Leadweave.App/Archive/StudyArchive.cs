@@ -72,6 +72,14 @@ internal sealed class StudyArchive(string folder)
 
             return database.Write(connection =>
             {
+                using var mark = RecordingMark.Set(folder, header.Id);
+                if (mark is null && RecordingMark.IsSet(folder, header.Id))
+                {
+                    throw new LeadweaveException(
+                        $"Another program is importing study {header.Id}.", "It will be listed when that has ended.");
+                }
+
+                connection.AbandonKilledImports(folder);
                 new StudyImport(connection).Write(header, recording, stop);
                 return (FindHeader(connection, header.Id)!.Value.Header, true);
             });

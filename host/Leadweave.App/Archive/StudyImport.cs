@@ -152,9 +152,7 @@ internal sealed class StudyImport(SqliteConnection database)
     /// <summary>Removes what an import of this study that did not end has left.</summary>
     private void Discard(string id)
     {
-        database.Run(
-            "UPDATE studies SET state = $2 WHERE id = $1 AND state = $3",
-            id, nameof(StudyState.Deleting), nameof(StudyState.Importing));
+        database.AbandonImport(id);
         database.PurgeDeleted();
     }
 }

@@ -45,6 +45,16 @@ internal static class StudyRows
     public static void InsertWarning(this SqliteConnection database, long study, string warning) =>
         database.Run("INSERT INTO warnings VALUES ($1, $2)", study, warning);
 
+    /// <summary>Marks an import that has not ended for deletion.</summary>
+    public static void AbandonImport(this SqliteConnection database, string id) => database.Run(
+        "UPDATE studies SET state = $2 WHERE id = $1 AND state = $3",
+        id, nameof(StudyState.Deleting), nameof(StudyState.Importing));
+
+    /// <summary>What a killed import has left is hidden, so no user could delete it.</summary>
+    public static void AbandonKilledImports(this SqliteConnection database, string folder) => database
+        .Query("SELECT id FROM studies WHERE state = $1", row => row.GetString(0), nameof(StudyState.Importing))
+        .ToList().FindAll(id => !RecordingMark.IsSet(folder, id)).ForEach(database.AbandonImport);
+
     /// <summary>Erases the studies that are marked for it, also those of a deletion that was cut off.</summary>
     public static void PurgeDeleted(this SqliteConnection database)
     {

@@ -71,7 +71,7 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
                 Notes = Notes,
             };
             using var writer = archive.Begin(header);
-            using var mark = RecordingMark.Set(archive, Id);
+            using var mark = RecordingMark.Set(archive.Folder, Id);
             identity.Warnings.ToList().ForEach(writer.Warn);
             var recorder = source.CreateRecorder(plan, writer, Supervision);
             Begun?.Invoke(header);

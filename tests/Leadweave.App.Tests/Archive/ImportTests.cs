@@ -106,6 +106,28 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
+    public void What_an_import_has_written_is_erased_only_once_its_process_is_gone()
+    {
+        var recording = Ramp(100) with { StudyId = "20260101-000000-1" };
+        using var database = new ArchiveDatabase(folder.Path).OpenOrCreate();
+        int Rows() => database.Query("SELECT count(*) FROM studies", row => row.GetInt32(0)).Single();
+        using (RecordingMark.Set(folder.Path, recording.StudyId))
+        {
+            database.InsertStudy(StudyImport.HeaderOf(recording) with { State = StudyState.Importing });
+
+            Archive.Delete(Archive.Import(Ramp(5), null, Token).Header.Id);
+
+            var refusal = Assert.Throws<LeadweaveException>(() => Archive.Import(recording, null, Token));
+            Assert.StartsWith("Another program is importing", refusal.Cause);
+            Assert.Equal(1, Rows());
+        }
+
+        Archive.Delete("another");
+
+        Assert.Equal(0, Rows());
+    }
+
+    [Fact]
     public void A_deleted_subject_and_their_studies_cannot_be_read_from_the_files()
     {
         Archive.Import(
