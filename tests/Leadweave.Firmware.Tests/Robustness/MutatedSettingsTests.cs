@@ -5,7 +5,7 @@ using Leadweave.Testing.Robustness;
 
 namespace Leadweave.Firmware.Tests.Robustness;
 
-/// <summary>The settings are frames too, and a board that could not boot from them could never be given others.</summary>
+/// <summary>The settings are frames too. A board that could not boot from them could never be given others.</summary>
 public class MutatedSettingsTests
 {
     [Fact]

@@ -17,7 +17,7 @@ public static class Abuse
 
     public static int Size(int quick, int full) => IsFull ? full : quick;
 
-    /// <summary>Runs a test on a thread of its own, so that a hang fails too. A failure says how to repeat it.</summary>
+    /// <summary>Runs a test on a thread of its own, so that a hang fails too. A failure names the seed.</summary>
     public static async Task Run(Action<Random> test)
     {
         try
