@@ -20,7 +20,7 @@ public readonly record struct Measurement
     public static Measurement Absent(string reason) => new(null, reason);
 
     /// <summary>Derives another measurement, which is absent for the same reason where this one is.</summary>
-    public Measurement Select(Func<double, double> derive) => Value is { } value ? Of(derive(value)) : this;
+    internal Measurement Select(Func<double, double> derive) => Value is { } value ? Of(derive(value)) : this;
 
     public override string ToString() => Value?.ToString("G6", CultureInfo.InvariantCulture) ?? $"absent: {Reason}";
 }

@@ -6,13 +6,15 @@ namespace Leadweave.Emulator;
 
 internal sealed record VirtualBoardOptions
 {
+    public const int DefaultSeed = 1;
+
     /// <summary>Null for the synthetic heart.</summary>
     public IHeart? Heart { get; init; }
 
     /// <summary>Whether the test plug is in the socket, in place of a subject.</summary>
     public bool HasTestPlug { get; init; }
 
-    public int Seed { get; init; } = 1;
+    public int Seed { get; init; } = DefaultSeed;
 
     public Faults Faults { get; init; } = new();
 

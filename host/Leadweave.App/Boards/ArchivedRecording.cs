@@ -33,7 +33,7 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
             bool isComplete = recorder.Record(stop);
             if (!isComplete)
             {
-                writer.Warn("The recording was stopped before its planned end");
+                writer.Warn(EarlyEnd.ByStop);
             }
 
             writer.Finish(isComplete ? StudyState.Complete : StudyState.Stopped);
@@ -96,7 +96,7 @@ internal sealed class ArchivedRecording(StudyArchive archive, StudyPlan plan)
     {
         try
         {
-            writer.Warn($"The recording was cut short. {failure.Cause.TrimEnd('.')}");
+            writer.Warn(EarlyEnd.By(failure));
             writer.Finish(StudyState.Failed);
         }
         catch (LeadweaveException)

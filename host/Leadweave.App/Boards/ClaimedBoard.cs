@@ -1,4 +1,5 @@
 using Leadweave.Core;
+using Leadweave.Devices.Acquisition;
 using Leadweave.Devices.Boards;
 using Leadweave.Devices.Links;
 using Leadweave.Protocol.Messages;

@@ -19,7 +19,7 @@ internal sealed record AttachedDevice(string Name, string Description);
 internal static class DeviceCatalog
 {
     public const string Forms =
-        "serial:PORT, ble:NAME, tcp:HOST:PORT, audio:NAME, virtual, virtual:FILE, audio:virtual or audio:virtual:FILE";
+        $"{BoardAddress.Forms}, audio:NAME, virtual, virtual:FILE, audio:virtual or audio:virtual:FILE";
 
     // Each kind of device that can be listed, by what a note calls it.
     private static readonly (string Kind, Func<IEnumerable<AttachedDevice>> List)[] Listings =
@@ -80,21 +80,15 @@ internal static class DeviceCatalog
             throw new UsageException($"'{choice.Name}' is a sound card, and this needs a board.");
         }
 
-        string[] parts = choice.Name.Split(':', 2);
         if (choice.IsVirtual)
         {
-            var options = choice.Virtual(parts.ElementAtOrDefault(1));
+            var options = choice.Virtual(choice.Name.Split(':', 2).ElementAtOrDefault(1));
             var board = new VirtualBoard(options with { BaudRate = choice.BaudRate });
             return (new VirtualLink(board, choice.IsFast), options.Heart?.Warnings ?? []);
         }
 
-        return (parts switch
-        {
-            ["serial", { Length: > 0 } port] => new SerialLink(port, choice.BaudRate),
-            ["ble", { Length: > 0 } name] => new BleLink(name),
-            ["tcp", var text] when HostAndPort.TryParse(text) is { } address => new TcpLink(address),
-            _ => throw new UsageException($"'{choice.Name}' is no device. Use {Forms}."),
-        }, []);
+        return (BoardAddress.LinkTo(choice.Name, choice.BaudRate)
+            ?? throw new UsageException($"'{choice.Name}' is no device. Use {Forms}."), []);
     }
 
     private static AttachedDevice Describe(string port) =>

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Leadweave.App.CommandLine;
-using Leadweave.Core.Recordings;
 using Leadweave.Devices.Acquisition;
 using Leadweave.Protocol.Messages;
 
@@ -53,18 +52,6 @@ internal sealed class PlanOptions
     /// <summary>The plan for the values of these options, from a command line or over HTTP.</summary>
     public static StudyPlan PlanOf(string? protocol, string? lead, double? length, int? rate)
     {
-        int rateHz = rate ?? StudyPlan.DefaultRateHz;
-        if (rateHz is < Start.MinRateHz or > Start.MaxRateHz)
-        {
-            throw new UsageException($"--rate must be from {Start.MinRateHz} to {Start.MaxRateHz}.");
-        }
-
-        if (length is not null && !(length > 0 && length * rateHz <= Start.MaxStepSamples))
-        {
-            throw new UsageException(
-                $"--seconds must be above 0, and at this rate at most {Start.MaxStepSamples / rateHz}.");
-        }
-
         var plan = (protocol, lead) switch
         {
             (null or TwelveLead, null) => StudyPlan.TwelveLead(length),
@@ -73,11 +60,18 @@ internal sealed class PlanOptions
             (TwelveLead or Frank, _) => throw new UsageException("--lead goes with --protocol single."),
             _ => throw new UsageException($"The protocol is {TwelveLead}, {Frank} or {Single}."),
         };
-        return plan with { RateHz = rateHz };
+        plan = plan with { RateHz = rate ?? plan.RateHz };
+        if (!plan.IsRateInRange)
+        {
+            throw new UsageException($"--rate must be from {Start.MinRateHz} to {Start.MaxRateHz}.");
+        }
+
+        return plan.IsLengthInRange ? plan : throw new UsageException(
+            $"--seconds must be above 0, and at this rate at most {Start.MaxStepSamples / plan.RateHz}.");
     }
 
-    public static int CodeOf(string name) => StudyPlan.CodeOf(name)
-        ?? throw new UsageException($"'{name}' is no lead. Use one of {string.Join(", ", LeadNames.Twelve)}.");
+    public static int CodeOf(string name) =>
+        StudyPlan.CodeOf(name) ?? throw new UsageException(StudyPlan.NoSuchLead(name));
 
     public StudyPlan Get(ParseResult parsed) =>
         PlanOf(parsed.GetValue(protocol), parsed.GetValue(lead), parsed.GetValue(seconds), parsed.GetValue(rate));

@@ -15,8 +15,6 @@ namespace Leadweave.App.Commands;
 
 internal sealed class RecordCommand : CliCommand
 {
-    private const int MaxPatienceS = 86400;
-
     private readonly Option<string?> notes = new("--notes") { HelpName = "TEXT", Description = "Notes on the study." };
 
     private readonly Option<string?> outFile = new("--out")
@@ -114,10 +112,14 @@ internal sealed class RecordCommand : CliCommand
         json.WriteEndObject();
     }
 
-    private TimeSpan Patience(ParseResult parsed) => parsed.GetValue(patience) switch
+    private TimeSpan Patience(ParseResult parsed)
     {
-        null => BoardConnection.DefaultPatience,
-        double seconds and >= 1 and <= MaxPatienceS => TimeSpan.FromSeconds(seconds),
-        _ => throw new UsageException($"--patience must be from 1 to {MaxPatienceS} seconds."),
-    };
+        var (minS, maxS) = (BoardConnection.MinPatience.TotalSeconds, BoardConnection.MaxPatience.TotalSeconds);
+        return parsed.GetValue(patience) switch
+        {
+            null => BoardConnection.DefaultPatience,
+            double seconds when seconds >= minS && seconds <= maxS => TimeSpan.FromSeconds(seconds),
+            _ => throw new UsageException($"--patience must be from {minS} to {maxS} seconds."),
+        };
+    }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Leadweave.App.Boards;
 using Leadweave.App.Output;
 using Leadweave.Core;
+using Leadweave.Devices.Acquisition;
 using Leadweave.Devices.Links;
 using Leadweave.Devices.Links.Bluetooth;
 using Leadweave.Protocol.Messages;

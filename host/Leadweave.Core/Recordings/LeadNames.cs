@@ -11,7 +11,7 @@ public static class LeadNames
     public static IReadOnlyList<string> Frank { get; } = ["X", "Y", "Z"];
 
     /// <summary>The standard name for a spelling such as "D1", "MLII" or "ECG V1"; any other name, trimmed.</summary>
-    public static string Canonical(string name) => Standard(name) ?? name.Trim();
+    internal static string Canonical(string name) => Standard(name) ?? name.Trim();
 
     /// <summary>The standard name, or null where <paramref name="name"/> is none of the fifteen leads.</summary>
     public static string? Standard(string name)

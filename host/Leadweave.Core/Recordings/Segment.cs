@@ -14,7 +14,7 @@ public enum SignalKind
 /// <summary>An unbroken run of one lead at a uniform rate.</summary>
 public sealed record Segment
 {
-    /// <param name="lead">The source's name for the lead; see <see cref="LeadNames.Canonical"/>.</param>
+    /// <param name="lead">The source's name for the lead; see <see cref="LeadNames.Standard"/>.</param>
     /// <param name="startS">The time of the first sample, from the start of the recording.</param>
     public Segment(string lead, double startS, double rateHz, SampleSource counts, Calibration calibration)
     {

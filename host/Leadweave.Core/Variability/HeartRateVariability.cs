@@ -63,10 +63,10 @@ public sealed record IntervalStatistics
 /// <summary>The power of the intervals in the three usual bands.</summary>
 public sealed record BandPowers
 {
-    public const double VlfFromHz = 0.0033;
-    public const double LfFromHz = 0.04;
-    public const double HfFromHz = 0.15;
-    public const double HfToHz = 0.4;
+    internal const double VlfFromHz = 0.0033;
+    internal const double LfFromHz = 0.04;
+    internal const double HfFromHz = 0.15;
+    internal const double HfToHz = 0.4;
 
     public Measurement VlfMs2 { get; init; }
 

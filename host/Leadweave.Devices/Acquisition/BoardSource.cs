@@ -15,6 +15,7 @@ internal sealed class BoardSource(IDeviceLink link, TimeSpan patience) : IStudyS
 
     public SourceIdentity Open(CancellationToken stop)
     {
+        link.Close();
         var hello = board.Open(stop);
         string sampler = hello.Sampler switch
         {

@@ -17,6 +17,7 @@ internal interface IStudySource : IDisposable
     /// </summary>
     string? Resource { get; }
 
+    /// <summary>A board may be opened again, for a fresh start.</summary>
     /// <exception cref="LeadweaveException">The device is missing, busy or silent.</exception>
     SourceIdentity Open(CancellationToken stop);
 

@@ -1,18 +1,39 @@
 namespace Leadweave.Devices.Acquisition;
 
 /// <summary>Where a recording stands.</summary>
-/// <param name="Step">The lead's place in the current run, from 1.</param>
-/// <param name="TakenS">How much of the lead has arrived; 0 while it settles.</param>
-/// <param name="Silence">How long the board has been silent, once that is worth telling; otherwise null.</param>
-internal sealed record RecordingProgress(
-    string Lead, int Step, int Steps, bool IsRetake, double TakenS, double? PlannedS, TimeSpan? Silence)
+public sealed record RecordingProgress
 {
-    /// <summary>The lead is only shown, until the operator chooses what to take.</summary>
-    public bool IsWaiting { get; init; }
+    internal RecordingProgress(
+        string lead, int step, int steps, bool isRetake, double takenS, double? plannedS, TimeSpan? silence) =>
+        (Lead, Step, Steps, IsRetake, TakenS, PlannedS, Silence) =
+            (lead, step, steps, isRetake, takenS, plannedS, silence);
+
+    /// <summary>The lead being taken, or "X, Y, Z" for the Frank leads.</summary>
+    public string Lead { get; }
+
+    /// <summary>The lead's place among <see cref="Steps"/>, from 1.</summary>
+    public int Step { get; }
+
+    /// <summary>The number of leads in this pass. Those that are taken again make a pass of their own.</summary>
+    public int Steps { get; }
+
+    public bool IsRetake { get; }
+
+    /// <summary>How much of the lead has arrived; 0 while it settles.</summary>
+    public double TakenS { get; }
+
+    /// <summary>How much of the lead is to be taken; null for no end.</summary>
+    public double? PlannedS { get; }
+
+    /// <summary>How long the board has been silent, once that is worth telling; otherwise null.</summary>
+    public TimeSpan? Silence { get; }
 
     /// <summary>Null where the instrument does not measure it.</summary>
-    public double? BatteryV { get; init; }
+    public double? BatteryV { get; internal init; }
+
+    /// <summary>The lead is only shown, until the operator chooses what to take.</summary>
+    internal bool IsWaiting { get; init; }
 
     /// <summary>For the whole study so far.</summary>
-    public LinkCounts Link { get; init; } = new();
+    internal LinkCounts Link { get; init; } = new();
 }

@@ -11,6 +11,8 @@ internal sealed class StudyAssembler : IStudySink
     private readonly HashSet<int> superseded = [];
     private readonly List<string> warnings = [];
 
+    public bool HasSamples => takes.Values.Any(entry => entry.Blocks.Count > 0);
+
     public void BeginTake(Take take) => takes.Add(take.Number, (take, []));
 
     public void Add(SampleBlock block) => takes[block.Take].Blocks.Add((block.FirstIndex, block.Counts));

@@ -1,5 +1,6 @@
 using Leadweave.Core.Recordings;
 using Leadweave.Protocol;
+using Leadweave.Protocol.Messages;
 
 namespace Leadweave.Devices.Acquisition;
 
@@ -23,30 +24,66 @@ internal enum ScanAdvance
 }
 
 /// <summary>What to record.</summary>
-/// <param name="Leads">Codes of the <see cref="LeadTable"/>, in order.</param>
-/// <param name="SecondsPerLead">Null for no end.</param>
-internal sealed record StudyPlan(StudyProtocol Protocol, IReadOnlyList<int> Leads, double? SecondsPerLead)
+public sealed record StudyPlan
 {
-    public const int DefaultRateHz = 500;
+    internal const int DefaultRateHz = 500;
 
+    private static readonly int[] Twelve = [.. Enumerable.Range(0, LeadTable.StandardLeads)];
+
+    private StudyPlan(StudyProtocol protocol, IReadOnlyList<int> leads, double? secondsPerLead) =>
+        (Protocol, Leads, SecondsPerLead) = (protocol, leads, secondsPerLead);
+
+    /// <summary>Null for no end.</summary>
+    public double? SecondsPerLead { get; }
+
+    /// <summary>Samples per second: 50 to 2000 as far as the board can, and 500 by default.</summary>
     public int RateHz { get; init; } = DefaultRateHz;
 
-    public ScanAdvance Advance { get; init; }
+    internal StudyProtocol Protocol { get; }
+
+    /// <summary>Codes of the <see cref="LeadTable"/>, in order.</summary>
+    internal IReadOnlyList<int> Leads { get; init; }
+
+    internal ScanAdvance Advance { get; init; }
 
     /// <summary>0 for no end.</summary>
-    public int SamplesPerLead => SecondsPerLead is { } seconds ? Math.Max(1, (int)Math.Round(seconds * RateHz)) : 0;
+    internal int SamplesPerLead => SecondsPerLead is { } seconds ? Math.Max(1, (int)Math.Round(seconds * RateHz)) : 0;
 
+    internal bool IsRateInRange => RateHz is >= Start.MinRateHz and <= Start.MaxRateHz;
+
+    internal bool IsLengthInRange =>
+        SecondsPerLead is not { } seconds || (seconds > 0 && seconds * RateHz <= Start.MaxStepSamples);
+
+    /// <summary>The twelve leads in turn, for 3 s each by default.</summary>
     public static StudyPlan TwelveLead(double? secondsPerLead = null) =>
-        new(StudyProtocol.TwelveLead, [.. Enumerable.Range(0, LeadTable.StandardLeads)], secondsPerLead ?? 3);
+        new(StudyProtocol.TwelveLead, Twelve, secondsPerLead ?? 3);
 
+    /// <summary>Frank's X, Y and Z together, for 10 s by default.</summary>
     public static StudyPlan Frank(double? seconds = null) => new(StudyProtocol.Frank, [LeadTable.Frank], seconds ?? 10);
 
-    public static StudyPlan Single(int lead, double? seconds = null) => new(StudyProtocol.Single, [lead], seconds);
+    /// <summary>One of the twelve leads, such as "II", by default until the recording is stopped.</summary>
+    /// <exception cref="ArgumentException">It is none of them.</exception>
+    public static StudyPlan SingleLead(string lead, double? seconds = null)
+    {
+        ArgumentNullException.ThrowIfNull(lead);
+        return Single(CodeOf(lead) ?? throw new ArgumentException(NoSuchLead(lead), nameof(lead)), seconds);
+    }
+
+    public bool Equals(StudyPlan? other) => other is not null && Leads.SequenceEqual(other.Leads)
+        && (Protocol, SecondsPerLead, RateHz, Advance)
+            == (other.Protocol, other.SecondsPerLead, other.RateHz, other.Advance);
+
+    public override int GetHashCode() => HashCode.Combine(Protocol, SecondsPerLead, RateHz, Advance);
+
+    internal static StudyPlan Single(int lead, double? seconds = null) => new(StudyProtocol.Single, [lead], seconds);
 
     /// <summary>The code of one of the twelve leads, however it is spelled; null for any other name.</summary>
-    public static int? CodeOf(string lead) => Enumerable.Range(0, LeadTable.StandardLeads).Cast<int?>()
-        .FirstOrDefault(code => LeadTable.Name(code!.Value) == LeadNames.Standard(lead));
+    internal static int? CodeOf(string lead) =>
+        Twelve.Cast<int?>().FirstOrDefault(code => LeadTable.Name(code!.Value) == LeadNames.Standard(lead));
 
     /// <summary>The name of a lead code, with the three Frank leads as one.</summary>
-    public static string NameOf(int lead) => lead == LeadTable.Frank ? "X, Y, Z" : LeadTable.Name(lead);
+    internal static string NameOf(int lead) => lead == LeadTable.Frank ? "X, Y, Z" : LeadTable.Name(lead);
+
+    internal static string NoSuchLead(string name) =>
+        $"'{name}' is no lead. Use one of {string.Join(", ", LeadNames.Twelve)}.";
 }

@@ -14,6 +14,8 @@ internal sealed class BoardConnection(IDeviceLink link)
     public static readonly TimeSpan RepeatAfter = TimeSpan.FromMilliseconds(200);
 
     public static readonly TimeSpan DefaultPatience = TimeSpan.FromSeconds(60);
+    public static readonly TimeSpan MinPatience = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan MaxPatience = TimeSpan.FromDays(1);
 
     // Long enough for a board that restarts when its port opens.
     private static readonly TimeSpan FirstAnswerTimeout = TimeSpan.FromSeconds(8);

@@ -10,12 +10,20 @@ internal sealed class VirtualLink(VirtualBoard board, bool isFast) : IDeviceLink
     private static readonly TimeSpan RealTimeStep = TimeSpan.FromMilliseconds(10);
 
     private readonly Stopwatch stopwatch = new();
+    private TimeSpan openedAt;
 
     public string Name => "virtual";
 
     public TimeSpan Now => board.Now;
 
-    public void Open() => stopwatch.Start();
+    private TimeSpan RealTime => openedAt + stopwatch.Elapsed;
+
+    // The time for which the board was left alone is not made up for.
+    public void Open()
+    {
+        openedAt = Now;
+        stopwatch.Restart();
+    }
 
     public int Read(byte[] buffer, TimeSpan timeout)
     {
@@ -39,12 +47,12 @@ internal sealed class VirtualLink(VirtualBoard board, bool isFast) : IDeviceLink
     {
         for (var until = Now + time; Now < until && !(stopForBytes && board.HasBytesForHost);)
         {
-            if (!isFast && stopwatch.Elapsed < Now + RealTimeStep)
+            if (!isFast && RealTime < Now + RealTimeStep)
             {
                 Thread.Sleep(RealTimeStep);
             }
 
-            var reached = isFast || until < stopwatch.Elapsed ? until : stopwatch.Elapsed;
+            var reached = isFast || until < RealTime ? until : RealTime;
             board.RunUntil(reached, stopForBytes);
         }
     }

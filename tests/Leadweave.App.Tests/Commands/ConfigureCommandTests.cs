@@ -1,4 +1,5 @@
 using Leadweave.App.Boards;
+using Leadweave.Devices.Acquisition;
 
 namespace Leadweave.App.Tests.Commands;
 

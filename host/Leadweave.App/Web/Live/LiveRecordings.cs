@@ -1,6 +1,7 @@
 using Leadweave.App.Boards;
 using Leadweave.App.Sound;
 using Leadweave.App.Web.Api;
+using Leadweave.Devices.Acquisition;
 
 namespace Leadweave.App.Web.Live;
 

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Leadweave.Core;
 
-namespace Leadweave.App.Boards;
+namespace Leadweave.Devices.Acquisition;
 
 /// <summary>
 /// Keeps two recordings, of any processes, from taking one device: the second would end the first one's run. The claim
