@@ -57,6 +57,7 @@ public sealed class LongRecordingTests(ITestOutputHelper output) : IDisposable
             new([(0.70 * seconds, 1L << 31), (0.74 * seconds, 1L << 32), (0.78 * seconds, 5L << 30)]);
         long stalled = 0;
         List<long> heapBytes = new(100);
+        Batteries.Init();
         (long sqliteBefore, long sqliteBytes, int outages) = (raw.sqlite3_memory_used(), 0, 0);
         var nextOutage = board.Now + TimeSpan.FromSeconds(20);
         var link = Record(board, StudyPlan.Single(1), out var study, () =>
