@@ -13,6 +13,9 @@ public sealed record Modulated(Func<double, double> Signal, double DurationS)
 
     public double Level { get; init; } = 0.4;
 
+    /// <summary>The oscillator's second and third harmonic, each as a share of the carrier.</summary>
+    public double Harmonics { get; init; }
+
     /// <summary>The peak of even noise, as a share of full scale.</summary>
     public double Noise { get; init; } = 0.001;
 
@@ -52,7 +55,8 @@ public sealed record Modulated(Func<double, double> Signal, double DurationS)
         var random = new Random(1);
         return [.. Enumerable.Range(0, (int)(DurationS * RateHz)).Select(i => (double)i / RateHz).Select(timeS =>
         {
-            double carrier = Math.Cos(Math.Tau * (CarrierHz * timeS - DriftHz * Math.Cos(timeS)));
+            double turn = Math.Tau * (CarrierHz * timeS - DriftHz * Math.Cos(timeS));
+            double carrier = Math.Cos(turn) + Harmonics * (Math.Cos(2 * turn + 1) + Math.Cos(3 * turn + 0.5));
             return (float)(Path(timeS, Level * (1 + Signal(timeS)) * carrier) + Noise * (2 * random.NextDouble() - 1));
         })];
     }

@@ -6,7 +6,7 @@ namespace Leadweave.Core.Sound;
 /// <summary>
 /// Coherent demodulation of (C + m(t))·cos ωt into C + m(t). An oscillator that follows the carrier's frequency brings
 /// it to zero, a low-pass keeps the ECG's band, and the result is projected on the carrier's own phase. Nothing is
-/// high-passed, and every filter is symmetric.
+/// high-passed, and every filter is symmetric. The third harmonic goes the same way, for the <see cref="Linearizer"/>.
 /// </summary>
 internal sealed class Demodulator(int audioRateHz) : IReceiver
 {
@@ -32,11 +32,12 @@ internal sealed class Demodulator(int audioRateHz) : IReceiver
 
     private readonly BandSelector selector = BandSelector.AroundCarrier(audioRateHz);
     private readonly DelayLine<Complex> searched = new(Carrier.SearchLength);
-    private readonly DelayLine<float> mixedReal = new(Window);
-    private readonly DelayLine<float> mixedImaginary = new(Window);
-    private readonly DelayLine<Complex> filtered = new(Window);
+    private readonly Mixer fundamental = new();
+    private readonly Mixer harmonic = new();
     private readonly DelayLine<bool> clipped = new(Window);
     private readonly DelayLine<BasebandSample> pending = new(Reach + 1);
+    private readonly DelayLine<float> pendingHarmonic = new(Reach + 1);
+    private readonly Linearizer linearizer = new();
     private readonly CarrierLock phase = new();
     private readonly BreakDetector breaks = new();
     private List<BandSample>? opening = [];
@@ -47,6 +48,7 @@ internal sealed class Demodulator(int audioRateHz) : IReceiver
     private long position;
     private long lastLost;
     private long lastHeld;
+    private long lastWithoutHarmonic;
     private int invertedSamples;
 
     public void Push(ReadOnlySpan<float> audio, List<BasebandSample> output)
@@ -85,22 +87,23 @@ internal sealed class Demodulator(int audioRateHz) : IReceiver
     private void Step(BandSample sample, List<BasebandSample> output)
     {
         oscillatorRad = (oscillatorRad + stepRad) % Math.Tau;
-        var mixed = sample.Value * Complex.FromPolarCoordinates(1, -oscillatorRad);
-        mixedReal.Push((float)mixed.Real);
-        mixedImaginary.Push((float)mixed.Imaginary);
+        var oscillator = Complex.FromPolarCoordinates(1, oscillatorRad);
+        fundamental.Push(sample.Value, oscillator);
+        harmonic.Push(sample.Harmonic ?? 0, Cube(oscillator));
+        lastWithoutHarmonic = sample.Harmonic is null ? position : lastWithoutHarmonic;
+        selector.SelectHarmonic(3 * (BandSelector.CarrierCentreHz + stepRad * RateHz / Math.Tau));
         clipped.Push(sample.IsAtFullScale
             || audioRateHz >= FlatTopRateHz && sample.Value.Magnitude > FlatTopRatio * sample.Peak + level / 20);
 
-        Complex narrow = new(LowPass(mixedReal), LowPass(mixedImaginary));
-        filtered.Push(narrow);
-        phase.Push(narrow);
-        breaks.Push(new(mixedReal.Middle, mixedImaginary.Middle), narrow);
-        pending.Push(Detect(filtered.Middle));
+        phase.Push(fundamental.Narrow);
+        breaks.Push(fundamental.Wide, fundamental.Narrow);
+        pending.Push(Detect(fundamental.Delayed));
+        pendingHarmonic.Push((float)(harmonic.Delayed * Complex.Conjugate(Cube(phase.Phasor))).Real);
 
         // The low-pass smears a loss over its reach, so that much goes with it on either side.
         if (position >= DelaySamples)
         {
-            output.Add(position - lastLost <= 2 * Reach ? Lost : pending.Values[0]);
+            output.Add(position - lastLost <= 2 * Reach ? Lost : Straighten(pending.Values[0]));
         }
 
         if (++position - lastHeld > 2 * SearchInterval && position % SearchInterval == 0)
@@ -136,6 +139,18 @@ internal sealed class Demodulator(int audioRateHz) : IReceiver
             | (projected.Real < ExhaustedShare * level ? SoundMarks.Overmodulated : SoundMarks.None);
         return new((float)projected.Real, (float)projected.Imaginary, marks);
     }
+
+    private BasebandSample Straighten(BasebandSample sample)
+    {
+        if (sample.Marks == SoundMarks.None && position - lastWithoutHarmonic > DelaySamples + Reach)
+        {
+            linearizer.Learn(sample.Value, pendingHarmonic.Values[0]);
+        }
+
+        return sample with { Value = linearizer.Straighten(sample.Value) };
+    }
+
+    private static Complex Cube(Complex value) => value * value * value;
 
     private static double StepOf(double frequencyHz) =>
         Math.Tau * (frequencyHz - BandSelector.CarrierCentreHz) / RateHz;

@@ -1,6 +1,8 @@
 using System.Numerics;
 using Leadweave.Core.Sound;
 using Leadweave.Testing;
+using MathNet.Numerics;
+using MathNet.Numerics.IntegralTransforms;
 
 namespace Leadweave.Core.Tests.Sound;
 
@@ -41,18 +43,69 @@ public class DemodulatorTests
         Assert.Empty(Warnings(samples));
     }
 
-    [Fact]
-    public void Four_per_cent_of_distortion_in_the_audio_leaves_less_than_one()
+    [Theory]
+    [InlineData(48000, 0.03, 0, 0, 0.5, 0.001)]
+    [InlineData(48000, 0, 0.2, 0, 0.8, 0.001)]
+    [InlineData(48000, 0, 0, -0.69, 0.5, 0.005)]
+    [InlineData(16000, 0, 0, -0.69, 0.5, 0.005)]
+    [InlineData(44100, 0, 0, -0.5, 0.8, 0.01)]
+    [InlineData(48000, 0, 0, -0.9, 0.1, 0.005)]
+    [InlineData(48000, 0, 0, 0.8, 0.5, 0.005)]
+    [InlineData(48000, 0.03, 0.15, -0.69, 0.5, 0.01)]
+    public void Four_per_cent_of_distortion_in_the_audio_leaves_less_than_one(
+        int rateHz, double harmonics, double square, double cubic, double depth, double mostShare)
     {
-        // A square law of 0.2 gives a carrier of 0.4 a second harmonic of 4 %.
-        var samples = Demodulate(new(timeS => 0.8 * Math.Cos(Math.Tau * 10 * timeS), 2)
+        var link = new Modulated(timeS => depth * Math.Cos(Math.Tau * 10 * timeS), 3.5)
         {
-            RateHz = 48000,
-            Path = (_, value) => value + 0.2 * value * value,
-        });
+            RateHz = rateHz,
+            Harmonics = harmonics,
+            Path = (_, value) => value + square * value * value + cubic * value * value * value,
+        };
+        var samples = Demodulate(link)[(3 * Baseband.RateHz / 2)..];
 
-        double harmonics = Enumerable.Range(2, 10).Sum(n => Math.Pow(Component(samples, 10 * n, 1).Magnitude, 2));
-        Assert.InRange(Math.Sqrt(harmonics) / Component(samples, 10, 1).Magnitude, 0, 0.001);
+        double power = Enumerable.Range(2, 10).Sum(n => Math.Pow(Component(samples, 10 * n, 1).Magnitude, 2));
+        Assert.InRange(DistortionOf(link with { Noise = 0, DriftHz = 0, CarrierHz = 2000 }), 0.04, 0.08);
+        Assert.InRange(Math.Sqrt(power) / Component(samples, 10, 1).Magnitude, 0, mostShare);
+    }
+
+    [Theory]
+    [InlineData(0.02)]
+    [InlineData(0.5)]
+    [InlineData(-0.8)]
+    public void Under_compression_a_beat_has_the_same_gain_and_baseline_at_any_depth(double depth)
+    {
+        // Where the carrier rests at 0.4, this law gives it 0.364 and a gain of 0.73.
+        var link = new Modulated(timeS => depth * Modulated.Heartbeat(timeS), 4)
+        {
+            Noise = 0,
+            Path = (_, value) => value - 0.75 * value * value * value,
+        };
+
+        double error = Demodulate(link).Index().Skip(Baseband.RateHz).Max(sample => Math.Abs(
+            sample.Item.Value - 0.364 - 0.73 * link.Level * link.Signal((double)sample.Index / Baseband.RateHz)));
+        Assert.InRange(error / (link.Level * Math.Abs(depth)), 0, 0.02);
+    }
+
+    [Theory]
+    [InlineData(48000, 2037, 0.05, 0, 0)]
+    [InlineData(48000, 2037, 0, 0.02, 0)]
+    [InlineData(48000, 2037, 0.03, 0, 0.6)]
+    [InlineData(8000, 1800, 0.03, 0, 0)]
+    [InlineData(11025, 1800, 0.03, 0, 0)]
+    public void Harmonics_and_clicks_that_are_no_compression_bend_nothing(
+        int rateHz, int hz, double harmonics, double steadyThird, double click)
+    {
+        var link = Ecg with
+        {
+            RateHz = rateHz,
+            CarrierHz = hz,
+            DriftHz = 0,
+            Harmonics = harmonics,
+            Path = (timeS, value) => value + steadyThird * Math.Cos(Math.Tau * 3 * hz * timeS)
+                + (timeS < 1.3 && timeS % 0.11 < 0.0001 ? click : 0),
+        };
+
+        Assert.InRange(WorstError(link, Demodulate(link), fromS: 1.4), 0, 0.01);
     }
 
     [Fact]
@@ -166,10 +219,20 @@ public class DemodulatorTests
     }
 
     /// <summary>As a share of the carrier, over all samples that are not lost.</summary>
-    private static double WorstError(Modulated link, BasebandSample[] samples) => samples.Index()
-        .Where(sample => !sample.Item.IsLost)
+    private static double WorstError(Modulated link, BasebandSample[] samples, double fromS = 0) => samples.Index()
+        .Where(sample => !sample.Item.IsLost && sample.Index >= fromS * Baseband.RateHz)
         .Max(sample =>
             Math.Abs(sample.Item.Value / link.Level - 1 - link.Signal((double)sample.Index / Baseband.RateHz)));
+
+    /// <summary>The second and third harmonic of a steady carrier, with their sidebands, against its own.</summary>
+    private static double DistortionOf(Modulated link)
+    {
+        Complex[] spectrum = [.. (link with { DurationS = 1 }).Audio().Select(value => new Complex(value, 0))];
+        Fourier.Forward(spectrum);
+        double Power(int n) =>
+            spectrum.Skip(n * (int)link.CarrierHz - 100).Take(200).Sum(bin => bin.MagnitudeSquared());
+        return Math.Sqrt((Power(2) + Power(3)) / Power(1));
+    }
 
     private static Complex Component(BasebandSample[] samples, double frequencyHz, double lengthS)
     {
