@@ -28,7 +28,7 @@ internal sealed class MeasurementWriter(Utf8JsonWriter json)
             reasons.Add((path + name, reason));
         }
 
-        Number(name, measurement.Value, decimals);
+        Number(name, measurement.Value, Decimals.ClearOfHalves(measurement.Value ?? 0, decimals));
     }
 
     public void Number(string name, double? value, int decimals)

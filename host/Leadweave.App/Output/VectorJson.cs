@@ -15,7 +15,9 @@ internal static class VectorJson
         });
         to.Object("qrsAxis", axes, _ =>
         {
-            to.Number("uncertaintyDeg", axes.QrsUncertaintyDeg, Decimals.Degrees);
+            // Upwards, as the report and the page round it.
+            var uncertaintyDeg = axes.QrsUncertaintyDeg.Select(deg => Math.Ceiling(10 * deg) / 10);
+            to.Number("uncertaintyDeg", uncertaintyDeg, Decimals.Degrees);
             to.Word("class", axes.QrsClass);
             to.Number("rsEstimateDeg", axes.RsEstimateDeg, Decimals.Degrees);
             to.Flag("rsEstimatePointsForward", axes.RsEstimatePointsForward);

@@ -5,7 +5,7 @@ import { Canvas } from "../drawing/Canvas";
 import { ink, label, line, type Pen, type Point, pxPerMm } from "../drawing/pen";
 import { Field, Select } from "../ui/Controls";
 import { Table } from "../ui/Figures";
-import { dateOf, duration, nameOf, number, protocolName } from "../ui/format";
+import { dateOf, duration, nameOf, number, protocolName, rounded } from "../ui/format";
 import type { Size } from "../ui/hooks";
 import { Empty, Loaded, Warnings } from "../ui/States";
 import { mainFigures } from "./measurements";
@@ -80,7 +80,7 @@ function measurementRows(ours: Analysis, theirs: Analysis): string[][] {
     ...mainFigures(ours).map(({ name, value, unit }, i) => {
       const reference = references[i]?.value;
       const difference =
-        typeof value === "number" && typeof reference === "number" ? Math.round(value) - Math.round(reference) : null;
+        typeof value === "number" && typeof reference === "number" ? rounded(value) - rounded(reference) : null;
 
       // Angles differ by the shorter way round.
       const shown = unit === "°" && difference !== null ? ((difference + 540) % 360) - 180 : difference;

@@ -2,13 +2,17 @@ import type { Study } from "../api/types";
 
 export const twelveLeads = ["I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6"];
 
+export const pulseLead = "PPG";
+
+/** Halves go away from zero, as in the report. In binary 0.145 lies just under its half, hence the nudge. */
+export const rounded = (value: number, decimals = 0) => Number((value * (1 + 1e-14)).toFixed(decimals));
+
 /** With a true minus sign, and a dash for what was not measured. */
 export function number(value: number | null | undefined, decimals = 0): string {
   if (value === null || value === undefined) {
     return "–";
   }
-  const digits = Math.abs(value).toFixed(decimals);
-  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits;
+  return rounded(value, decimals).toFixed(decimals).replace("-", "−");
 }
 
 export const count = (n: number, one: string, many = `${one}s`) => `${n.toLocaleString("en")} ${n === 1 ? one : many}`;
@@ -17,7 +21,7 @@ export const capital = (text: string) => text.charAt(0).toUpperCase() + text.sli
 
 export function duration(seconds: number): string {
   if (seconds < 120) {
-    return `${Number(seconds.toFixed(seconds < 10 ? 1 : 0))} s`;
+    return `${rounded(seconds, seconds < 10 ? 1 : 0)} s`;
   }
   const minutes = Math.round(seconds / 60);
   return minutes < 120
@@ -27,9 +31,9 @@ export function duration(seconds: number): string {
 
 /** A time within a recording, as 1:05 or 13:01:05. */
 export function clock(seconds: number, decimals = 0): string {
-  const rounded = Math.max(0, Number(seconds.toFixed(decimals)));
-  const minutes = Math.floor(rounded / 60);
-  const rest = (rounded % 60).toFixed(decimals).padStart(decimals ? 3 + decimals : 2, "0");
+  const shownS = Math.max(0, rounded(seconds, decimals));
+  const minutes = Math.floor(shownS / 60);
+  const rest = (shownS % 60).toFixed(decimals).padStart(decimals ? 3 + decimals : 2, "0");
   const hours = Math.floor(minutes / 60);
   return hours ? `${hours}:${String(minutes % 60).padStart(2, "0")}:${rest}` : `${minutes}:${rest}`;
 }
