@@ -50,6 +50,9 @@ public sealed class ArchiveJourneys(Chromium chromium)
         await bench.PressAsync("Edit");
         await bench.Labelled("Name").FillAsync("Ann");
         await bench.PressAsync("Save");
+
+        // The shorter name moves the link, and a tap that came before it would miss.
+        await Expect(page.GetByText("Ann", new() { Exact = true })).ToBeVisibleAsync();
         await bench.PressAsync(bench.Link("1 study"));
         await bench.PressAsync(bench.Link("Ann"));
         await bench.PressAsync("Delete");
@@ -58,6 +61,29 @@ public sealed class ArchiveJourneys(Chromium chromium)
         await bench.PressAsync("Delete");
         await bench.PressAsync("Delete for good");
         await Expect(page.GetByText("No studies yet")).ToBeVisibleAsync();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Files_of_one_lead_each_are_joined_once_their_leads_are_named(bool isPhone)
+    {
+        await using var bench = await Bench.StartAsync(chromium, isPhone);
+        var page = bench.Page;
+        var whole = new SyntheticEcg { DurationS = 5 }.Simultaneous();
+        string[] files = [.. whole.Segments.Take(2).Select(
+            (lead, index) => bench.Write(new([lead with { Lead = "ECG", Label = "ECG" }]), $"watch{index}.csv"))];
+        await bench.GoAsync("studies");
+
+        await (await page.RunAndWaitForFileChooserAsync(() => bench.PressAsync("Join leads…"))).SetFilesAsync(files);
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("do not tell which lead");
+        await bench.ExpectToFitAsync();
+        await bench.PressAsync("Options…");
+        await bench.Labelled("Lead names").FillAsync("I,II");
+        await bench.PressAsync("Import");
+
+        await bench.PressAsync(bench.Link("watch0.csv, watch1.csv"));
+        await Expect(bench.Figure("QRS axis")).ToContainTextAsync("°");
     }
 
     private static async Task DropAsync(IPage page, string name, int bytes) => await page.EvaluateAsync(

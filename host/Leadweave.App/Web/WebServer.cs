@@ -47,6 +47,7 @@ internal sealed class WebServer : IAsyncDisposable
         new RecordingRoutes(recordings, relays).AddTo(api);
         new SubjectRoutes(options.Archive, recordings, studies).AddTo(api);
         new StudyRoutes(options, studies).AddTo(api);
+        new TransferRoutes(options, studies).AddTo(api);
         new ReviewRoutes(studies).AddTo(api);
         app.MapGet("/", PageFiles.SendAsync);
         app.MapGet("/assets/{name}", PageFiles.SendAsync);

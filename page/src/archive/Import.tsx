@@ -15,7 +15,10 @@ const importOptions = {
   names: ["Lead names", "--names: such as I,II"],
   kind: ["Kind", "--kind: ecg or pulse"],
   encoding: ["Text encoding", "--encoding: such as windows-1252"],
+  annotator: ["Annotation file", "--annotator: such as qrs"],
   modulation: ["Modulation", "--modulation: am or none"],
+  channel: ["Audio channel", "--channel: left or right"],
+  highPassHz: ["Sound card’s high-pass", "--high-pass: in Hz"],
   subjectId: ["Subject id", "In place of the file’s own"],
 } as const;
 
@@ -24,9 +27,14 @@ type Importing = ReturnType<typeof useImport>;
 /** Imports the files that are chosen, or dropped anywhere on the window. */
 export function useImport(server: ServerInfo | undefined, onImported: () => void) {
   const action = useAction();
-  const [last, setLast] = useState<{ files: File[]; results: Imported[] }>();
+  const [last, setLast] = useState<{
+    files: File[];
+    isSequential: boolean;
+    options: URLSearchParams;
+    results: Imported[];
+  }>();
   const [isOver, setOver] = useState(false);
-  const upload = (files: File[], options = new URLSearchParams()) =>
+  const upload = (files: File[], isSequential = false, options = new URLSearchParams()) =>
     action.run(async () => {
       setLast(undefined);
       const bytes = files.reduce((sum, file) => sum + file.size, 0);
@@ -40,7 +48,9 @@ export function useImport(server: ServerInfo | undefined, onImported: () => void
       for (const file of files) {
         body.append("file", file);
       }
-      setLast({ files, results: await (await request(`/studies?${options}`, { method: "POST", body })).json() });
+      options.set("sequential", String(isSequential));
+      const response = await request(`/studies?${options}`, { method: "POST", body });
+      setLast({ files, isSequential, options, results: await response.json() });
       onImported();
     });
   const latest = useLatest(upload);
@@ -63,18 +73,23 @@ export function useImport(server: ServerInfo | undefined, onImported: () => void
   return { ...action, last, isOver, upload };
 }
 
-export function ImportButton({ importing }: { importing: Importing }) {
+export function ImportButton({ importing, isSequential }: { importing: Importing; isSequential?: boolean }) {
   const input = useRef<HTMLInputElement>(null);
   const choose = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {
     if (currentTarget.files?.length) {
-      void importing.upload([...currentTarget.files]);
+      void importing.upload([...currentTarget.files], isSequential);
       currentTarget.value = "";
     }
   };
   return (
     <>
-      <button type="button" class="primary" disabled={importing.busy} onClick={() => input.current?.click()}>
-        Import…
+      <button
+        type="button"
+        class={isSequential ? undefined : "primary"}
+        disabled={importing.busy}
+        onClick={() => input.current?.click()}
+      >
+        {isSequential ? "Join leads…" : "Import…"}
       </button>
       <input ref={input} type="file" multiple hidden onChange={choose} />
     </>
@@ -83,7 +98,7 @@ export function ImportButton({ importing }: { importing: Importing }) {
 
 export function ImportOutcome({ importing: { busy, error, last, upload } }: { importing: Importing }) {
   const [asksOptions, setAsksOptions] = useState(false);
-  const { files = [], results = [] } = last ?? {};
+  const { files = [], isSequential, results = [] } = last ?? {};
   const [added, known] = [true, false].map((isNew) => results.filter((result) => result.added === isNew).length);
   const failures = results.filter((result) => result.error);
   const retry = async (field: (name: string) => string | null) => {
@@ -91,7 +106,8 @@ export function ImportOutcome({ importing: { busy, error, last, upload } }: { im
     const rest = files.filter(
       ({ name }) => !results.some((result) => result.study && stemOf(result.file) === stemOf(name)),
     );
-    void upload(rest, new URLSearchParams(Object.keys(importOptions).map((name) => [name, field(name) ?? ""])));
+    const options = new URLSearchParams(Object.keys(importOptions).map((name) => [name, field(name) ?? ""]));
+    void upload(rest, isSequential, options);
   };
   return (
     <>
@@ -103,7 +119,11 @@ export function ImportOutcome({ importing: { busy, error, last, upload } }: { im
       ) : null}
       {failures.map((failure) => (
         <Notice key={failure.file} kind="error">
-          <span>{failure.error?.includes(failure.file) ? failure.error : `${failure.file}: ${failure.error}`}</span>
+          <span>
+            {isSequential || failure.error?.includes(failure.file)
+              ? failure.error
+              : `${failure.file}: ${failure.error}`}
+          </span>
           <button type="button" onClick={() => setAsksOptions(true)}>
             Options…
           </button>
@@ -111,10 +131,16 @@ export function ImportOutcome({ importing: { busy, error, last, upload } }: { im
       ))}
       {asksOptions && (
         <Dialog title="Import with options" action="Import" onSubmit={retry} onClose={() => setAsksOptions(false)}>
+          {isSequential && <p class="caption">The files, in order: {results[0]?.file}</p>}
           <div class="pair">
             {Object.entries(importOptions).map(([name, [label, hint]]) => (
               <Field key={name} label={label} hint={hint}>
-                <input name={name} autocomplete="off" autocapitalize="off" />
+                <input
+                  name={name}
+                  autocomplete="off"
+                  autocapitalize="off"
+                  defaultValue={last?.options.get(name) ?? ""}
+                />
               </Field>
             ))}
           </div>

@@ -61,6 +61,7 @@ export function Studies({ server }: { server: ServerInfo | undefined }) {
       <div class="heading list">
         <h1>Studies</h1>
         <Search label="Search studies" value={search} onChange={setSearch} />
+        <ImportButton importing={importing} isSequential />
         <ImportButton importing={importing} />
       </div>
       {subject && (
@@ -76,7 +77,8 @@ export function Studies({ server }: { server: ServerInfo | undefined }) {
       </Loaded>
       <p class="caption">
         Drop files anywhere to import them: study files, EDF, WFDB (all of a record’s files together), DICOM, SCP-ECG,
-        HL7 aECG, WAV, text and spreadsheets{server && `, up to ${server.maxUploadBytes / 1e6} MB at a time`}.
+        HL7 aECG, WAV, text and spreadsheets{server && `, up to ${server.maxUploadBytes / 1e6} MB at a time`}. Join
+        leads makes one study of files that hold one lead each.
       </p>
     </div>
   );

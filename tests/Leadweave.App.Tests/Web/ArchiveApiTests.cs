@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net;
 using System.Text;
+using Leadweave.Formats;
 using Leadweave.Testing;
 using static Leadweave.App.Tests.Web.TestServer;
 
@@ -87,6 +88,58 @@ public sealed class ArchiveApiTests
     }
 
     [Fact]
+    public async Task Files_of_one_lead_each_become_one_sequential_study()
+    {
+        await using var test = await StartAsync();
+        byte[] counts = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, 1000).Select(i => $"{i % 50}\n")));
+        (string, byte[])[] files = [("b.txt", counts), ("a.txt", counts)];
+
+        var unnamed = await JsonOf(await test.Upload("?sequential=true&rateHz=250", files));
+        var named = await JsonOf(await test.Upload("?sequential=true&rateHz=250&names=V2,I", files));
+
+        Assert.Contains("--names", Assert.Single(unnamed.EnumerateArray()).Text("error"));
+        Assert.Equal("b.txt, a.txt", Assert.Single(named.EnumerateArray()).Text("file"));
+        var stored = test.Archive.Find(Assert.Single((await test.Get("studies")).EnumerateArray()).Text("id")!)!;
+        Assert.Equal([("V2", 0), ("I", 5)], stored.Segments.Select(segment => (segment.Lead, segment.StartS)));
+    }
+
+    [Fact]
+    public async Task A_channel_of_a_wav_file_is_chosen_and_corrected()
+    {
+        await using var test = await StartAsync();
+        float[] beats = [.. Enumerable.Range(0, 3000).Select(i => (float)Modulated.Heartbeat(i / 1000.0) / 2)];
+        byte[] wav = Modulated.Wav(1000, new float[beats.Length], beats);
+        using var folder = new ScratchFolder();
+        await File.WriteAllBytesAsync(folder.File("a.wav"), wav, Token);
+
+        var result = await JsonOf(await test.Upload("?channel=right&highPassHz=1", ("a.wav", wav)));
+
+        var expected =
+            RecordingFile.Read(folder.File("a.wav"), new() { Sound = new() { Channel = 1, HighPassHz = 1 } });
+        var stored = test.Archive.Find(result[0].GetProperty("study").Text("id")!)!;
+        Assert.Equal(expected.Segments[0].ToArray(), Assert.Single(stored.Segments).ToArray());
+    }
+
+    [Fact]
+    public async Task Another_annotation_file_is_read_from_among_the_uploads_alone()
+    {
+        await using var test = await StartAsync();
+        byte[] normalBeatAtSample100 = [100, 4, 0, 0];
+        (string, byte[])[] files =
+        [
+            ("a.hea", "a 1 250 1000\na.dat 16 200 16 0 0 0 0 II\n"u8.ToArray()), ("a.dat", new byte[2000]),
+            ("a.qrs", normalBeatAtSample100),
+        ];
+
+        var outside = await JsonOf(await test.Upload("?annotator=x/../../a.qrs", files));
+        var result = await JsonOf(await test.Upload("?annotator=qrs", files));
+
+        Assert.Contains("folder", outside[0].Text("error"));
+        Assert.Equal(
+            0.4, Assert.Single(test.Archive.Find(result[0].GetProperty("study").Text("id")!)!.Annotations).TimeS);
+    }
+
+    [Fact]
     public async Task An_upload_that_ends_too_soon_is_the_client_s_mistake()
     {
         await using var test = await StartAsync();
@@ -142,6 +195,7 @@ public sealed class ArchiveApiTests
     [InlineData("recordings", "{\"device\":\"virtual\",\"seconds\":0}", "above 0")]
     [InlineData("recordings", "{\"device\":\"virtual\",\"protocol\":\"single\",\"lead\":\"V9\"}", "no lead")]
     [InlineData("studies", "{}", "multipart")]
+    [InlineData("studies?channel=middle", "{}", "left, right")]
     public async Task A_wrong_request_is_told_what_is_wrong(string path, string json, string cause)
     {
         await using var test = await StartAsync();
