@@ -4,7 +4,8 @@ using Leadweave.Devices.Acquisition;
 namespace Leadweave.App.Boards;
 
 /// <summary>One line for each lead and each loss of contact; on a terminal also a bar that fills.</summary>
-internal sealed class ProgressDisplay(Terminal terminal)
+/// <param name="isSound">Whether contact is a carrier that a sound card hears, rather than a board's answers.</param>
+internal sealed class ProgressDisplay(Terminal terminal, bool isSound)
 {
     private const int BarWidth = 24;
 
@@ -15,8 +16,13 @@ internal sealed class ProgressDisplay(Terminal terminal)
     {
         if ((now.Silence is null) != (shown?.Silence is null))
         {
-            terminal.Note(
-                now.Silence is null ? "The board answers again." : "The board does not answer; still trying.");
+            terminal.Note((isSound, now.Silence) switch
+            {
+                (true, null) => "The carrier is back.",
+                (true, _) => "The carrier is gone; still listening.",
+                (false, null) => "The board answers again.",
+                (false, _) => "The board does not answer; still trying.",
+            });
         }
 
         if ((now.Lead, now.Step, now.IsRetake) != (shown?.Lead, shown?.Step, shown?.IsRetake))
@@ -42,9 +48,9 @@ internal sealed class ProgressDisplay(Terminal terminal)
         }
 
         int filled = (int)(BarWidth * Math.Min(1, now.TakenS / now.PlannedS ?? 0));
+        string bar = new string('#', filled).PadRight(BarWidth, '.');
         return now.PlannedS is null
             ? FormattableString.Invariant($"  {now.TakenS:0} s")
-            : FormattableString.Invariant(
-                $"  [{new string('#', filled)}{new string('.', BarWidth - filled)}] {now.TakenS:0.0} of {now.PlannedS:0.#} s");
+            : FormattableString.Invariant($"  [{bar}] {now.TakenS:0.0} of {now.PlannedS:0.#} s");
     }
 }

@@ -26,7 +26,7 @@ internal sealed class RecordCommand : CliCommand
     private readonly Option<bool> force = new("--force") { Description = "Let --out replace a file." };
 
     private readonly Option<double?> patience = NumberOption.Positive(
-        "--patience", "SECONDS", "How long to wait for a board that has fallen silent; 60 by default.");
+        "--patience", "SECONDS", "How long to wait for a silent board or a lost carrier; 60 by default.");
 
     private readonly PlanOptions plan;
     private readonly SubjectOptions subject;
@@ -79,7 +79,7 @@ internal sealed class RecordCommand : CliCommand
         {
             Subject = who,
             Notes = parsed.GetValue(notes),
-            Supervision = new() { Progress = new ProgressDisplay(terminal).Show },
+            Supervision = new() { Progress = new ProgressDisplay(terminal, choice.IsSound).Show },
             Begun = header => terminal.Note(
                 $"Recording {(header.IsSimulated ? "simulated " : "")}study {header.Id} from {header.Device}."),
         };

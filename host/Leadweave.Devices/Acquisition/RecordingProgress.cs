@@ -25,7 +25,7 @@ public sealed record RecordingProgress
     /// <summary>How much of the lead is to be taken; null for no end.</summary>
     public double? PlannedS { get; }
 
-    /// <summary>How long the board has been silent, once that is worth telling; otherwise null.</summary>
+    /// <summary>How long the board or carrier has been silent, once that is worth telling; else null.</summary>
     public TimeSpan? Silence { get; }
 
     /// <summary>Null where the instrument does not measure it.</summary>

@@ -20,6 +20,8 @@ internal enum SampleUse
 internal sealed record LiveBlock(
     IReadOnlyList<string> Leads, double StartS, double RateHz, short[][] Counts, Calibration Calibration, SampleUse Use)
 {
+    public SignalKind Kind { get; init; }
+
     public double EndS => StartS + Counts[0].Length / RateHz;
 }
 

@@ -5,7 +5,7 @@ namespace Leadweave.Devices.Checking;
 internal static class BatteryCheck
 {
     // Six NiMH cells are full at 8.1 V and empty at 6.0 V.
-    private const double LowV = 6.9;
+    public const double LowV = 6.9;
 
     // Six fresh alkaline cells give 9.6 V, and the ESP32's converter may read a tenth high.
     private const double HighV = 10.6;

@@ -199,7 +199,10 @@ internal sealed class SoundRecorder : IRecorder
 
     private void Show(int lead, int samplesAgo, short[] counts, Calibration scale, SampleUse use) =>
         supervision.Signal?.Invoke(
-            new([NameOf(lead)], stream.NowS - (double)samplesAgo / plan.RateHz, plan.RateHz, [counts], scale, use));
+            new([NameOf(lead)], stream.NowS - (double)samplesAgo / plan.RateHz, plan.RateHz, [counts], scale, use)
+            {
+                Kind = settings.Kind,
+            });
 
     private void Report(int lead, SoundTake? take, SampleUse use) => supervision.Progress?.Invoke(new(
         NameOf(lead),

@@ -3,7 +3,7 @@ import { send, useAction, useResource } from "../api/client";
 import type { Recording, Subject } from "../api/types";
 import { useRelay } from "../record/bluetooth";
 import { gains, Select, speeds, Toggle } from "../ui/Controls";
-import { protocolName } from "../ui/format";
+import { protocolName, pulseLead } from "../ui/format";
 import { useSetting } from "../ui/hooks";
 import { Loading, Notice, Simulated } from "../ui/States";
 import { LeadTiles } from "./LeadTiles";
@@ -125,7 +125,7 @@ function Monitor({ signal, recording }: { signal: LiveSignal; recording: Recordi
       </section>
       {isFrank && <LiveLoops signal={signal} />}
       {showsSpectrum && <Spectrum signal={signal} />}
-      {!isFrank && (
+      {!isFrank && recording.lead !== pulseLead && (
         <section>
           <LeadTiles
             signal={signal}

@@ -1,5 +1,5 @@
 import type { Recording } from "../api/types";
-import { clock, count, number } from "../ui/format";
+import { clock, count, number, pulseLead } from "../ui/format";
 import { qualityNames } from "./LeadTiles";
 
 function progressOf({ waiting, takenS, plannedS }: Recording): string {
@@ -13,11 +13,15 @@ function progressOf({ waiting, takenS, plannedS }: Recording): string {
   return plannedS === null ? time(takenS) : `${time(takenS)} of ${time(plannedS)}`;
 }
 
-function linkOf({ silent, link }: Recording): string {
+function linkOf({ device, silent, link }: Recording): { value: string; detail: string } {
+  const isSound = device.startsWith("audio:");
   if (silent) {
-    return "Still trying";
+    return isSound
+      ? { value: "No carrier", detail: "Still listening" }
+      : { value: "No answer", detail: "Still trying" };
   }
-  return link.samplesLost ? `${count(link.samplesLost, "sample")} lost` : `${count(link.framesResent, "frame")} resent`;
+  const whole = isSound ? "Nothing lost" : `${count(link.framesResent, "frame")} resent`;
+  return { value: "Connected", detail: link.samplesLost ? `${count(link.samplesLost, "sample")} lost` : whole };
 }
 
 function Vital(props: { name: string; value: string; detail: string; state?: "good" | "bad" }) {
@@ -36,23 +40,19 @@ function Vital(props: { name: string; value: string; detail: string; state?: "go
 
 export function Vitals({ recording }: { recording: Recording }) {
   const { quality, batteryV, batteryLow, silent } = recording;
+  const isPulse = recording.lead === pulseLead;
   const isGood = quality === "good";
   return (
     <dl class="card vitals">
-      <Vital name="Heart rate" value={number(recording.heartRateBpm)} detail="bpm" />
+      <Vital name={isPulse ? "Pulse rate" : "Heart rate"} value={number(recording.heartRateBpm)} detail="bpm" />
       <Vital name="Lead" value={recording.lead ?? "–"} detail={progressOf(recording)} />
       <Vital
         name="Signal"
         value={quality ? qualityNames[quality] : "–"}
-        detail={quality && !isGood ? "Check electrodes" : ""}
+        detail={quality && !isGood ? `Check ${isPulse ? "the sensor" : "electrodes"}` : ""}
         state={quality ? (isGood ? "good" : "bad") : undefined}
       />
-      <Vital
-        name="Link"
-        value={silent ? "No answer" : "Connected"}
-        detail={linkOf(recording)}
-        state={silent ? "bad" : "good"}
-      />
+      <Vital name="Link" {...linkOf(recording)} state={silent ? "bad" : "good"} />
       <Vital
         name="Battery"
         value={batteryV === null ? "–" : `${number(batteryV, 1)} V`}

@@ -107,6 +107,17 @@ public sealed class SoundCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_lost_carrier_is_told_without_a_word_of_a_board()
+    {
+        var result = CliRun.Run(
+            "record", "--device", "audio:virtual", "--fast", "--protocol", "single", "--seconds", "4",
+            "--faults", "outage=2@4", "--archive", folder.Path);
+
+        Assert.Matches("(?s)The carrier is gone.*The carrier is back", result.Error);
+        Assert.DoesNotContain("board", result.Error);
+    }
+
+    [Fact]
     public async Task The_page_records_from_a_sound_card_by_its_name()
     {
         await using var test = await TestServer.StartAsync();

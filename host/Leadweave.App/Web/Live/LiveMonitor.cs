@@ -98,7 +98,7 @@ internal sealed class LiveMonitor
         }
 
         var strip = new Strip([.. first.Leads.Select(Joined)]);
-        var beats = BeatDetector.Detect(strip);
+        var beats = first.Kind == SignalKind.Pulse ? PulseDetector.Detect(strip) : BeatDetector.Detect(strip);
         var verdicts = QualityAssessor.Assess([strip], beats).ToDictionary(lead => lead.Lead, Verdict);
         double? rateBpm = HeartRate.Bpm(beats).Select(Math.Round).Value;
         measuredAtS = strip.EndS;

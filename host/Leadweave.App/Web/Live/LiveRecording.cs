@@ -3,6 +3,7 @@ using Leadweave.App.Boards;
 using Leadweave.App.CommandLine;
 using Leadweave.App.Web.Api;
 using Leadweave.Devices.Acquisition;
+using Leadweave.Devices.Checking;
 
 namespace Leadweave.App.Web.Live;
 
@@ -11,9 +12,6 @@ namespace Leadweave.App.Web.Live;
     "Design", "CA1001", Justification = "A token source without a timer or a link holds nothing to release.")]
 internal sealed class LiveRecording
 {
-    // Six NiMH cells have little left below this.
-    private const double LowBatteryV = 6.9;
-
     private static readonly TimeSpan StatusEvery = TimeSpan.FromMilliseconds(200);
 
     private readonly ServerOptions options;
@@ -70,7 +68,7 @@ internal sealed class LiveRecording
         Quality = now.Silence is null ? monitor.Reading.Quality : null,
         LeadQualities = monitor.Reading.LeadQualities,
         BatteryV = now.BatteryV,
-        BatteryLow = now.BatteryV < LowBatteryV,
+        BatteryLow = now.BatteryV < BatteryCheck.LowV,
         Silent = now.Silence is not null,
         Link = now.Link,
     };
