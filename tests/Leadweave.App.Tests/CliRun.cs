@@ -24,13 +24,7 @@ internal static class CliRun
     }
 
     /// <summary>For tests that need a process of their own: signals, kills, pseudo-terminals.</summary>
-    public static ProcessStartInfo AsProcess(params string[] args) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [typeof(Cli).Assembly.Location, .. args])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+    public static ProcessStartInfo AsProcess(params string[] args) => RunningCommand.StartInfo(args);
 
     public static ProcessResult Capture(Func<Terminal, Task<int>> run)
     {

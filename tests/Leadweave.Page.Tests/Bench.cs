@@ -22,7 +22,7 @@ internal sealed class Bench : IAsyncDisposable
 
     public bool IsPhone { get; private init; }
 
-    private string Origin => Server.Address;
+    private string Origin { get; set; } = "";
 
     public static async Task<Bench> StartAsync(Chromium chromium, bool isPhone, params string[] options)
     {
@@ -43,8 +43,8 @@ internal sealed class Bench : IAsyncDisposable
 
         // A search would use this machine's own radio and ports.
         await bench.context.RouteAsync("**/devices?search=true", route => route.FulfillAsync(new() { Body = "[]" }));
-        bench.server = await RunningCommand.StartAsync(
-            ["serve", "--port", "0", "--archive", bench.folder.File("archive"), .. options]);
+        bench.server = new(["serve", "--port", "0", "--archive", bench.folder.File("archive"), .. options]);
+        bench.Origin = bench.server.ReadLine();
         await bench.OpenWindowAsync();
         return bench;
     }

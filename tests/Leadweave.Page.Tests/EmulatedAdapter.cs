@@ -12,9 +12,9 @@ internal sealed partial class EmulatedAdapter(IPage page, RunningCommand board, 
 {
     public static async Task<EmulatedAdapter> InstallAsync(IPage page)
     {
-        var board = await RunningCommand.StartAsync("emulate", "--listen", "127.0.0.1:0");
+        var board = new RunningCommand("emulate", "--listen", "127.0.0.1:0");
         var radio = new TcpClient { NoDelay = true };
-        await radio.ConnectAsync(IPEndPoint.Parse(board.Address["tcp:".Length..]));
+        await radio.ConnectAsync(IPEndPoint.Parse(board.ReadLine()["tcp:".Length..]));
         var stream = radio.GetStream();
         byte[] buffer = new byte[1 << 16];
         await page.ExposeFunctionAsync("radioWrite", (string base64) => stream.Write(Convert.FromBase64String(base64)));

@@ -54,13 +54,12 @@ public sealed class LongRun(Chromium chromium)
             heapsMb.Add(
                 (await devTools.SendAsync("Runtime.getHeapUsage"))!.Value.GetProperty("usedSize").GetDouble() / 1e6);
             latenciesMs.AddRange(latest);
-            bench.Server.Process.Refresh();
             TestContext.Current.TestOutputHelper!.WriteLine(string.Create(
                 CultureInfo.InvariantCulture,
                 $"{period * minutes / Periods:0.#} min: latency median {Quantile(latest, 0.5)}, "
                 + $"99 % {Quantile(latest, 0.99)}, "
                 + $"most {latest.Max()} ms; {1000 / framesMs.Average():0} frames/s; page {heapsMb[^1]:0.00} MB; "
-                + $"server {bench.Server.Process.WorkingSet64 / 1e6:0} MB"));
+                + $"server {bench.Server.ResidentBytes / 1e6:0} MB"));
         }
 
         Assert.InRange(heapsMb[^1], 0, 1.25 * heapsMb[1]);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Leadweave.Testing;
 
 namespace Leadweave.Page.Tests;
 
@@ -99,9 +100,9 @@ public sealed partial class RecordJourneys(Chromium chromium)
     public async Task A_device_that_is_gone_and_a_server_that_is_gone_are_named()
     {
         string device;
-        using (var board = await RunningCommand.StartAsync("emulate", "--listen", "127.0.0.1:0"))
+        using (var board = new RunningCommand("emulate", "--listen", "127.0.0.1:0"))
         {
-            device = board.Address;
+            device = board.ReadLine();
         }
 
         await using var bench = await Bench.StartAsync(chromium, isPhone: false, "--device", device);
@@ -111,7 +112,7 @@ public sealed partial class RecordJourneys(Chromium chromium)
         await bench.PressAsync("Start recording");
         await Expect(bench.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Cannot connect to 127.0.0.1");
 
-        bench.Server.Dispose();
+        bench.Server.Kill();
         await Expect(bench.Page.GetByRole(AriaRole.Alert).First).ToContainTextAsync("Leadweave does not answer");
     }
 

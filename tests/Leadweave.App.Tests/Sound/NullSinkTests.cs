@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using Leadweave.App.Tests.EndToEnd;
 using Leadweave.Core.Signal;
 using Leadweave.Core.Sound;
 using Leadweave.Formats;

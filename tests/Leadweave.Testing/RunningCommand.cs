@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using Leadweave.Testing;
+using Xunit;
 
-namespace Leadweave.App.Tests.EndToEnd;
+namespace Leadweave.Testing;
 
 /// <summary><c>leadweave</c> as a process of its own, which ends with the test at the latest.</summary>
-internal sealed class RunningCommand : IDisposable
+public sealed class RunningCommand : IDisposable
 {
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);
 
@@ -13,9 +13,27 @@ internal sealed class RunningCommand : IDisposable
 
     public RunningCommand(params string[] args)
     {
-        process = Process.Start(CliRun.AsProcess(args))!;
+        process = Process.Start(StartInfo(args))!;
         error = process.StandardError.ReadToEndAsync();
     }
+
+    public long ResidentBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+    }
+
+    /// <summary>Starts the program that was built beside the tests.</summary>
+    public static ProcessStartInfo StartInfo(params string[] args) =>
+        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "leadweave.dll"), .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
     public static void WaitUntil(Func<bool> condition)
     {
