@@ -53,8 +53,7 @@ internal static class SequentialStudy
 
     /// <summary>
     /// A one-lead recorder calls every recording by the same name, lead I on a watch, wherever it was held. So the
-    /// files'
-    /// own lead names count only where they all differ, and else the names of the files do.
+    /// files' own lead names count only where they all differ, and else the names of the files do.
     /// </summary>
     private static string[] ChooseLeads(IReadOnlyList<string> paths, List<Recording> parts, IReadOnlyList<string> names)
     {

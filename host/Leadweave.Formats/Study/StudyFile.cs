@@ -133,12 +133,13 @@ internal static class StudyFile
     }
 
     /// <summary>The name of the narrowest coding that loses nothing.</summary>
-    internal static string CodingFor(SampleSource counts) => !counts.HoldsIntegers ? "float64" : counts.Extremes() switch
-    {
-        ( >= short.MinValue, <= short.MaxValue) => "int16",
-        ( >= int.MinValue, <= int.MaxValue) => "int32",
-        _ => "float64",
-    };
+    internal static string CodingFor(SampleSource counts) =>
+        !counts.HoldsIntegers ? "float64" : counts.Extremes() switch
+        {
+            ( >= short.MinValue, <= short.MaxValue) => "int16",
+            ( >= int.MinValue, <= int.MaxValue) => "int32",
+            _ => "float64",
+        };
 
     private static void Encode(SampleSource counts, SampleCoding coding, Action<byte[], int, int> write)
     {

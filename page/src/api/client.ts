@@ -2,7 +2,7 @@ import { useCallback, useEffect, useState } from "preact/hooks";
 
 export const messageOf = (failure: unknown) => (failure instanceof Error ? failure.message : String(failure));
 
-export const unreachable = "Leadweave does not answer. Check that “leadweave serve” is still running.";
+const unreachable = "Leadweave does not answer. Check that “leadweave serve” is still running.";
 
 /** Throws the server's own cause and remedy where it refuses. */
 export async function request(path: string, init?: RequestInit): Promise<Response> {

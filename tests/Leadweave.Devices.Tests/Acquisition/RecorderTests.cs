@@ -112,7 +112,8 @@ public class RecorderTests
         AssertWholeScan(study.Recording);
         Assert.True(study.Recording.IsSequential);
         Assert.Equal(1, study.Link.BoardRestarts);
-        Assert.Matches(@"^The board restarted after 1[01]\.\d s \(its supply voltage fell\)", study.Recording.Warnings[0]);
+        Assert.Matches(
+            @"^The board restarted after 1[01]\.\d s \(its supply voltage fell\)", study.Recording.Warnings[0]);
     }
 
     [Fact]

@@ -16,7 +16,8 @@ public class BoardConnectionTests
     public void Another_protocol_version_is_named()
     {
         Assert.Equal(
-            "The board on script speaks protocol version 2, and this program version 1. Update Leadweave on this computer.",
+            "The board on script speaks protocol version 2, and this program version 1. "
+            + "Update Leadweave on this computer.",
             FailureOnOpening(new FrameEncoder().Encode(new Ack { Result = AckResult.OtherVersion }, version: 2)));
     }
 

@@ -27,7 +27,8 @@ export function useSignal(id: string, spans: Span[], pointsPerS: number, filters
   const [state, setState] = useState<{ signal?: Signal; error?: string }>({});
   const [loaded, setLoaded] = useState("");
   const isBusy = useRef(false);
-  const query = `baseline=${filters.baseline}&mains=${filters.mains}${filters.lowPass ? `&lowPassHz=${lowPassHz}` : ""}`;
+  const lowPass = filters.lowPass ? `&lowPassHz=${lowPassHz}` : "";
+  const query = `baseline=${filters.baseline}&mains=${filters.mains}${lowPass}`;
   const paths = spans.map(({ fromS, toS, lead }) => {
     // The ends move in steps, so that a small move needs no new request.
     const stepS = 2 ** Math.round(Math.log2((toS - fromS) / 3));
