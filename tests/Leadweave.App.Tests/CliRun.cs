@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
 using Leadweave.App.CommandLine;
@@ -22,9 +21,6 @@ internal static class CliRun
         Assert.True(result.ExitCode == ExitCode.Success, result.Error);
         return JsonElement.Parse(result.Output);
     }
-
-    /// <summary>For tests that need a process of their own: signals, kills, pseudo-terminals.</summary>
-    public static ProcessStartInfo AsProcess(params string[] args) => RunningCommand.StartInfo(args);
 
     public static ProcessResult Capture(Func<Terminal, Task<int>> run)
     {

@@ -13,7 +13,7 @@ public class DevicesCommandTests
         bluez.Add(new("Lab 3", "24:0A:C4:00:00:01") { IsPaired = true });
         bluez.Add(new("Twin", "24:0A:C4:00:00:02"));
         bluez.Add(new("Twin", "24:0A:C4:00:00:03"));
-        var start = CliRun.AsProcess("devices", "--json");
+        var start = RunningCommand.StartInfo("devices", "--json");
         start.Environment[NoSystemBus.Variable] = bluez.Address;
 
         var boards = JsonElement.Parse(OutsideTool.Run(start).Output).EnumerateArray()

@@ -45,7 +45,7 @@ public class FlashCommandTests
         using var bluez = new MockBlueZ();
         var other = bluez.Add(new("Leadweave 000032", "24:0A:C4:00:00:32") { IsButtonPressed = true });
         bluez.Add(new("Leadweave 000012", "24:0A:C4:00:00:12") { IsButtonPressed = true });
-        var start = CliRun.AsProcess(nanoff.Command(PortOf(port), "--confirm", "ble", "--name", "Lab 3"));
+        var start = RunningCommand.StartInfo(nanoff.Command(PortOf(port), "--confirm", "ble", "--name", "Lab 3"));
         start.Environment[NoSystemBus.Variable] = bluez.Address;
 
         var result = OutsideTool.Run(start);
@@ -154,7 +154,7 @@ public class FlashCommandTests
         using var monitor = new SerialLink(PortOf(busy));
         monitor.Open();
         OutsideTool.Run("chmod", "000", PortOf(forbidden));
-        var start = CliRun.AsProcess(nanoff.Command(nanoff.Image + ".tty", PortOf(busy), PortOf(forbidden)));
+        var start = RunningCommand.StartInfo(nanoff.Command(nanoff.Image + ".tty", PortOf(busy), PortOf(forbidden)));
 
         // Root may open any port, so there the command runs without root's capabilities.
         var result = Environment.IsPrivilegedProcess

@@ -1,7 +1,6 @@
 using Leadweave.App.Archive;
 using Leadweave.App.Boards;
 using Leadweave.App.CommandLine;
-using Leadweave.App.Tests.EndToEnd;
 using Leadweave.App.Tests.Web;
 using Leadweave.Devices.Acquisition;
 using Leadweave.Emulator.Links;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Leadweave.Testing;
 
 namespace Leadweave.App.Tests.Robustness;
 
@@ -12,7 +13,7 @@ internal sealed class Victim : IDisposable
     /// <param name="scratch">Takes the temporary files, which a killed process leaves behind.</param>
     public Victim(string scratch, params string[] args)
     {
-        var start = CliRun.AsProcess(args);
+        var start = RunningCommand.StartInfo(args);
         start.Environment["TMPDIR"] = start.Environment["TMP"] = scratch;
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
         process = Process.Start(start)!;

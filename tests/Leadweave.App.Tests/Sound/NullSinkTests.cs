@@ -65,7 +65,8 @@ public sealed class NullSinkTests : IDisposable
     public void The_generator_is_recorded_directly_at_its_level_and_a_second_recording_is_refused()
     {
         string heard = folder.File("heard.raw");
-        Start(CliRun.AsProcess("generate", "square", "--frequency", "2", "--level", "0.25", "--device", Output));
+        Start(RunningCommand.StartInfo(
+            "generate", "square", "--frequency", "2", "--level", "0.25", "--device", Output));
         Start(new(OutsideTool.Require("parec"), ["--format=float32le", "--latency-msec=200", "--raw", heard]));
         RunningCommand.WaitUntil(() => Heard(heard).Any(sample => sample > 0.2));
 
@@ -74,7 +75,8 @@ public sealed class NullSinkTests : IDisposable
         Assert.Equal(0.5 * 32768, Robust.Quantile<double>(counts, 0.85) - Robust.Quantile<double>(counts, 0.15), 100.0);
 
         var first =
-            Start(CliRun.AsProcess("record", "--device", Input, "--protocol", "single", "--archive", folder.Path));
+            Start(RunningCommand.StartInfo(
+                "record", "--device", Input, "--protocol", "single", "--archive", folder.Path));
         Assert.StartsWith("Recording", first.StandardError.ReadLine());
         var second = Run(
             "record", "--device", "audio:monitor", "--protocol", "single", "--seconds", "1", "--archive", folder.Path);
@@ -95,7 +97,7 @@ public sealed class NullSinkTests : IDisposable
     private double[] Recorded() =>
         [.. RecordingFile.Read(folder.File("study.lws")).EcgSegments.SelectMany(segment => segment.ToArray())];
 
-    private ProcessResult Run(params string[] args) => OutsideTool.Run(OnServer(CliRun.AsProcess(args)));
+    private ProcessResult Run(params string[] args) => OutsideTool.Run(OnServer(RunningCommand.StartInfo(args)));
 
     private Process Start(ProcessStartInfo start)
     {

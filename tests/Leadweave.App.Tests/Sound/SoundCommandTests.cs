@@ -139,7 +139,8 @@ public sealed class SoundCommandTests : IDisposable
     public void Without_a_sound_card_the_message_is_one_clear_line()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only on Linux can a test hide the sound cards.");
-        var result = OutsideTool.Run(CliRun.AsProcess("record", "--device", "audio:default", "--archive", folder.Path));
+        var result = OutsideTool.Run(RunningCommand.StartInfo(
+            "record", "--device", "audio:default", "--archive", folder.Path));
 
         Assert.Equal(1, result.ExitCode);
         Assert.StartsWith(
