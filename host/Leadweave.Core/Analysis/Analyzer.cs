@@ -2,7 +2,6 @@ using Leadweave.Core.Beats;
 using Leadweave.Core.Recordings;
 using Leadweave.Core.Signal;
 using Leadweave.Core.Variability;
-using Leadweave.Core.Waves;
 using Leadweave.Core.Weaving;
 
 namespace Leadweave.Core.Analysis;
@@ -62,30 +61,30 @@ public static class Analyzer
         var (recording, options) = (analysis.Recording, analysis.Options);
         var strips = Strip.Of(recording);
         Take[] takes = [.. strips.Select(strip => new Take(strip, BeatDetector.Detect(strip)))];
-        var beats = BeatList.Joined(takes);
+        var beats = Take.Joined(takes);
         analysis = analysis with { HeartRateBpm = HeartRate.Bpm(beats) };
         if (options.OnlyBeats)
         {
             return analysis.WithoutMedianBeat(NotAskedFor) with
             {
                 MainsHz = Measurement.Absent(NotAskedFor),
-                Beats = BeatList.Describe(beats),
+                Beats = new BeatList(beats),
             };
         }
 
         var hum = MainsHum.Find(strips);
         var quality = QualityAssessor.Assess(strips, beats);
         var meanRrS = HeartRate.MeanRrS(beats);
-        var weaver = new Weaver(hum, meanRrS.Value, options.Prior);
+        var clean = new CleanLeads(hum);
+        var weaver = new Weaver(clean, meanRrS.Value, options.Prior);
         var weave = weaver.Run(takes, quality.Where(lead => lead.IsUsable).Select(lead => lead.Lead));
-        takes = Array.ConvertAll(takes, take => BeatList.Rejudged(take, weaver.IsDominantAt));
-        beats = BeatList.Joined(takes);
-        WaveBoundaries[] waves = [.. takes.SelectMany(take => options.Delineator.OfBeats(take.Strip, hum, take.Beats))];
+        takes = Array.ConvertAll(takes, take => take.Rejudged(weaver.IsDominantAt));
+        beats = Take.Joined(takes);
         analysis = analysis with
         {
             Hum = hum,
             MainsHz = hum is null ? Measurement.Absent("no hum was found") : Measurement.Of(hum.FrequencyHz),
-            Beats = BeatList.Describe(beats, waves),
+            Beats = BeatList.Delineated(takes, clean, options.Delineator),
             Variability = VariabilityAnalyzer.Analyze(beats),
             Warnings = [.. LimbLeadCheck.Warnings(strips, beats, quality), .. weaver.Warnings],
         };
@@ -118,7 +117,7 @@ public static class Analyzer
         {
             BeatSource = BeatSource.Pulse,
             HeartRateBpm = HeartRate.Bpm(beats),
-            Beats = BeatList.Describe(beats),
+            Beats = new BeatList([.. beats]),
             Variability = analysis.Options.OnlyBeats ? null : VariabilityAnalyzer.Analyze(beats),
             Warnings = beats.Count > 0
                 ? analysis.Warnings
@@ -140,7 +139,7 @@ public static class Analyzer
         {
             BeatSource = BeatSource.RrIntervals,
             HeartRateBpm = HeartRate.Bpm(beats),
-            Beats = BeatList.Describe(beats),
+            Beats = new BeatList([.. beats]),
             Variability = analysis.Options.OnlyBeats ? null : variability,
         };
     }

@@ -1,42 +1,73 @@
+using System.Collections;
 using Leadweave.Core.Beats;
+using Leadweave.Core.Signal;
 using Leadweave.Core.Waves;
 using Leadweave.Core.Weaving;
 
 namespace Leadweave.Core.Analysis;
 
-/// <summary>Turns the beats of all strips into the list that a user sees.</summary>
-internal static class BeatList
+/// <summary>
+/// The beats as a user sees them. Ten days hold a million, so each is kept in 36 bytes and described when asked for.
+/// </summary>
+internal sealed class BeatList(Beat[] beats) : IReadOnlyList<AnalyzedBeat>
 {
-    public static List<Beat> Joined(IEnumerable<Take> takes) => [.. takes.SelectMany(take => take.Beats)];
+    private Offsets[]? waves;
 
-    /// <summary>The take with the shapes of its beats as the weave judged them against the other leads.</summary>
-    public static Take Rejudged(Take take, IReadOnlyDictionary<double, bool> isDominantAt)
+    public int Count => beats.Length;
+
+    public AnalyzedBeat this[int index]
     {
-        int unusedShape = take.Beats.Select(beat => beat.Shape).DefaultIfEmpty().Max() + 1;
-        return isDominantAt.Count == 0 ? take : take with { Beats = [.. take.Beats.Select(Rejudge)] };
-
-        Beat Rejudge(Beat beat) =>
-            isDominantAt.TryGetValue(beat.TimeS, out bool isDominant) && isDominant != (beat.Shape == 0)
-                ? beat with { Shape = isDominant ? 0 : unusedShape }
-                : beat;
+        get
+        {
+            var (beat, offsets) = (beats[index], waves?[index]);
+            double? At(float? offsetS) => offsetS is { } known && !float.IsNaN(known) ? beat.TimeS + known : null;
+            return new()
+            {
+                TimeS = beat.TimeS,
+                Class = beat.IsNoisy ? BeatClass.Noisy
+                    : beat.Shape != 0 ? BeatClass.Ectopic
+                    : beat.IsPremature ? BeatClass.Premature
+                    : BeatClass.Dominant,
+                RrMs = index == 0 || beat.FollowsBreak ? null : 1000 * (beat.TimeS - beats[index - 1].TimeS),
+                POnS = At(offsets?.POnS),
+                POffS = At(offsets?.POffS),
+                QrsOnS = At(offsets?.QrsOnS),
+                QrsOffS = At(offsets?.QrsOffS),
+                TOffS = At(offsets?.TOffS),
+            };
+        }
     }
 
-    /// <param name="waves">One for each beat, where they were measured.</param>
-    public static AnalyzedBeat[] Describe(IReadOnlyList<Beat> beats, WaveBoundaries[]? waves = null) =>
-    [
-        .. beats.Select((beat, i) => new AnalyzedBeat
+    /// <summary>The beats of all takes, each with its wave boundaries.</summary>
+    public static BeatList Delineated(Take[] takes, CleanLeads clean, Delineator delineator)
+    {
+        var beats = Take.Joined(takes);
+        var waves = new Offsets[beats.Length];
+        int first = 0;
+        foreach (var take in takes)
         {
-            TimeS = beat.TimeS,
-            Class = beat.IsNoisy ? BeatClass.Noisy
-                : beat.Shape != 0 ? BeatClass.Ectopic
-                : beat.IsPremature ? BeatClass.Premature
-                : BeatClass.Dominant,
-            RrMs = i == 0 || beat.FollowsBreak ? null : 1000 * (beat.TimeS - beats[i - 1].TimeS),
-            POnS = waves?[i].POnS.Value,
-            POffS = waves?[i].POffS.Value,
-            QrsOnS = waves?[i].QrsOnS.Value,
-            QrsOffS = waves?[i].QrsOffS.Value,
-            TOffS = waves?[i].TOffS.Value,
-        }),
-    ];
+            delineator.OfBeats(take.Strip, clean, take.Beats, (i, found) =>
+            {
+                float Offset(Measurement point) => (float)(point.Value - beats[first + i].TimeS ?? double.NaN);
+                waves[first + i] = new(Offset(found.POnS), Offset(found.POffS),
+                    Offset(found.QrsOnS), Offset(found.QrsOffS), Offset(found.TOffS));
+            });
+            first += take.Beats.Count;
+        }
+
+        return new(beats) { waves = waves };
+    }
+
+    public IEnumerator<AnalyzedBeat> GetEnumerator()
+    {
+        for (int i = 0; i < beats.Length; i++)
+        {
+            yield return this[i];
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>From the time of the beat; NaN for a boundary that was not found.</summary>
+    private readonly record struct Offsets(float POnS, float POffS, float QrsOnS, float QrsOffS, float TOffS);
 }

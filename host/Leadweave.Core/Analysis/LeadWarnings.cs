@@ -18,7 +18,8 @@ internal static class LeadWarnings
 
     public static List<string> Of(IReadOnlyList<LeadAnalysis> leads)
     {
-        static double Size(LeadAnalysis lead) => lead.MedianBeat.Count == 0 ? 0 : lead.MedianBeat.Max(Math.Abs);
+        static double Size(LeadAnalysis lead) =>
+            lead.MedianBeat.Count == 0 ? 0 : Math.Max(lead.MedianBeat.Max(), -lead.MedianBeat.Min());
         double largest = leads.Where(lead => LimbLeads.Names.Contains(lead.Lead)).Select(Size).DefaultIfEmpty().Max();
         List<string> warnings = [];
         foreach (var lead in leads)

@@ -20,14 +20,17 @@ internal static class BeatSequence
     /// <summary>
     /// Joins the beats of successive blocks, keeping once what two claim, and marks the premature ones.
     /// </summary>
-    public static Beat[] Join(IEnumerable<IReadOnlyList<Beat>> blocks)
+    public static Beat[] Join(IReadOnlyList<Beat[]> blocks)
     {
-        List<Beat> joined = [];
-        foreach (var beat in blocks.SelectMany(block => block))
+        List<Beat> joined = new(blocks.Sum(block => block.Length));
+        foreach (var block in blocks)
         {
-            if (joined.Count == 0 || beat.TimeS - joined[^1].TimeS >= SameBeatS)
+            foreach (var beat in block)
             {
-                joined.Add(joined.Count == 0 ? beat with { FollowsBreak = true } : beat);
+                if (joined.Count == 0 || beat.TimeS - joined[^1].TimeS >= SameBeatS)
+                {
+                    joined.Add(joined.Count == 0 ? beat with { FollowsBreak = true } : beat);
+                }
             }
         }
 

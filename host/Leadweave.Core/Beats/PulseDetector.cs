@@ -33,7 +33,7 @@ internal static class PulseDetector
     public static IReadOnlyList<Beat> Detect(Strip strip)
     {
         var decimator = new Decimator(strip.RateHz);
-        return BeatSequence.Join(StripBlock.Map(strip, MarginS, block => Detect(block, decimator)));
+        return BeatSequence.Join(StripBlock.Map(strip, MarginS, block => Detect(block, decimator).ToArray()));
     }
 
     private static List<Beat> Detect(StripBlock block, Decimator decimator)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Beats;
@@ -13,6 +14,7 @@ internal static class RhythmMarks
     /// </summary>
     private const double Deviations = 4, LeastShare = 0.15, MostShare = 0.28;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MarkPremature(Span<Beat> beats)
     {
         Span<double> buffer = stackalloc double[2 * Neighbours];
@@ -38,6 +40,12 @@ internal static class RhythmMarks
 
     private static bool IsShort(double intervalS, Span<double> aroundS)
     {
+        // Few beats are early even beside the longest interval, and only those need the median.
+        if (1 - intervalS / Extremes.Of<double>(aroundS).Most <= LeastShare)
+        {
+            return false;
+        }
+
         double usualS = Robust.QuantileInPlace(aroundS, 0.5), shortfall = 1 - intervalS / usualS;
         if (shortfall is <= LeastShare or > MostShare)
         {

@@ -1,3 +1,5 @@
+using Leadweave.Core.Signal;
+
 namespace Leadweave.Core.Recordings;
 
 public enum SignalKind
@@ -59,11 +61,7 @@ public sealed record Segment
     public void Read(long start, Span<double> destination)
     {
         Counts.Read(start, destination);
-        (double zero, double scale) = (Calibration.ZeroCount, Calibration.UnitsPerCount);
-        foreach (ref double value in destination)
-        {
-            value = (value - zero) * scale;
-        }
+        Simd.Rescale(destination, Calibration.ZeroCount, Calibration.UnitsPerCount);
     }
 
     /// <summary>All physical values at once. Use <see cref="Read"/> where the segment may be hours long.</summary>

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Leadweave.Core.Signal;
 
@@ -18,6 +19,7 @@ internal static class Baseline
 
     private const int Refits = 5;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Remove(Span<double> samples, double rateHz)
     {
         if (samples.IsEmpty)
@@ -26,48 +28,60 @@ internal static class Baseline
         }
 
         int cellLength = Math.Clamp((int)Math.Round(CellS * rateHz), 1, samples.Length);
-        double[] levels = new double[samples.Length / cellLength];
-        for (int cell = 0; cell < levels.Length; cell++)
+        int cells = samples.Length / cellLength;
+        using var room = new Scratch<double>(2 * cells);
+        Span<double> levels = room.Part(0, 2), curve = room.Part(1, 2);
+        for (int cell = 0; cell < cells; cell++)
         {
-            levels[cell] = TensorPrimitives.Sum<double>(samples.Slice(cell * cellLength, cellLength)) / cellLength;
+            levels[cell] = Simd.Sum(samples.Slice(cell * cellLength, cellLength)) / cellLength;
         }
 
-        double[] curve = Fit(levels, Math.Pow(rateHz / cellLength / (Math.Tau * CornerHz), 4));
+        Fit(levels, Math.Pow(rateHz / cellLength / (Math.Tau * CornerHz), 4), curve);
 
         // Straight lines join the centres of the cells, and the outer two run on to the ends.
         for (int cell = 0, n = 0; n < samples.Length; cell++)
         {
-            double slope = (curve[Math.Min(cell + 1, curve.Length - 1)] - curve[cell]) / cellLength;
-            double centre = (cell + 0.5) * cellLength - 0.5, level = curve[cell];
-            for (int end = cell >= curve.Length - 2 ? samples.Length : (int)centre + cellLength + 1; n < end; n++)
-            {
-                samples[n] -= level + (n - centre) * slope;
-            }
+            double slope = (curve[Math.Min(cell + 1, cells - 1)] - curve[cell]) / cellLength;
+            double centre = (cell + 0.5) * cellLength - 0.5;
+            int end = cell >= cells - 2 ? samples.Length : (int)centre + cellLength + 1;
+            SubtractLine(samples[n..end], curve[cell] + (n - centre) * slope, slope);
+            n = end;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void SubtractLine(Span<double> samples, double level, double slope)
+    {
+        var line = new Vector<double>(level) + slope * Vector<double>.Indices;
+        int i = 0;
+        for (; i <= samples.Length - Simd.Doubles; i += Simd.Doubles)
+        {
+            samples.Store(i, samples.Load(i) - (line + new Vector<double>(i * slope)));
+        }
+
+        for (; i < samples.Length; i++)
+        {
+            samples[i] -= level + i * slope;
         }
     }
 
     /// <summary>Iteratively reweighted smoothing: cells far from the curve lose their weight.</summary>
-    private static double[] Fit(double[] levels, double stiffness)
+    private static void Fit(ReadOnlySpan<double> levels, double stiffness, Span<double> curve)
     {
-        double[] weights = new double[levels.Length], misfits = new double[levels.Length];
-        Array.Fill(weights, 1);
-        var smoother = new WhittakerSmoother(levels.Length);
-        double[] curve = new double[levels.Length];
-        smoother.Smooth(levels, weights, stiffness, curve);
+        int cells = levels.Length;
+        using var room = new Scratch<double>(Simd.Whole(cells, Simd.Doubles));
+        room.Span.Fill(1);
+        var weights = room.Span[..cells];
+        WhittakerSmoother.Smooth(levels, weights, stiffness, curve);
         for (int refit = 0; refit < Refits; refit++)
         {
-            TensorPrimitives.Subtract<double>(levels, curve, misfits);
-            TensorPrimitives.Abs<double>(misfits, misfits);
-            double scale = Robust.Median(misfits) + 1e-3 * TensorPrimitives.Average<double>(misfits) + 1e-300;
-            for (int i = 0; i < levels.Length; i++)
+            for (int i = 0; i < cells; i++)
             {
-                double ratio = misfits[i] / scale;
-                weights[i] = 1 / (1 + ratio * ratio);
+                weights[i] = Math.Abs(levels[i] - curve[i]);
             }
 
-            smoother.Smooth(levels, weights, stiffness * TensorPrimitives.Average<double>(weights), curve);
+            Robust.Weigh(room.Span, Robust.Median(weights) + 1e-3 * Simd.Sum(weights) / cells + 1e-300);
+            WhittakerSmoother.Smooth(levels, weights, stiffness * Simd.Sum(weights) / cells, curve);
         }
-
-        return curve;
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Leadweave.Core.Recordings;
 
@@ -49,56 +47,52 @@ internal sealed class Decimator
         }
 
         float[] output = GC.AllocateUninitializedArray<float>(length);
-        int coarseLength = seen + humNulls.Length - 1;
-        float[] coarse = ArrayPool<float>.Shared.Rent(coarseLength);
-        Decimate(lead.Counts, (long)(Blind - humNulls.Length / 2) * factor, coarse.AsSpan(0, coarseLength));
-        Fir.Apply(coarse.AsSpan(0, coarseLength), humNulls, output.AsSpan(Blind, seen));
-        ArrayPool<float>.Shared.Return(coarse);
+        using var coarse = new Scratch<float>(seen + humNulls.Length - 1);
+        Decimate(lead.Counts, (long)(Blind - humNulls.Length / 2) * factor, coarse.Span);
+        Fir.Apply(coarse.Span, humNulls, output.AsSpan(Blind, seen));
         output.AsSpan(0, Blind).Fill(output[Blind]);
         output.AsSpan(Blind + seen).Fill(output[Blind + seen - 1]);
         return output;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Decimate(SampleSource counts, long firstCentre, Span<float> output)
     {
         int perPiece = Math.Max(1, PieceLength / factor);
         int capacity = perPiece * factor + antiAlias.Length;
-        double[] raw = ArrayPool<double>.Shared.Rent(capacity);
-        float[] single = ArrayPool<float>.Shared.Rent(2 * capacity);
-        counts.Read(0, raw.AsSpan(0, 1));
-        double offset = raw[0];
+        using var raw = new Scratch<double>(capacity);
+        using var singles = new Scratch<float>(2 * capacity);
+        counts.Read(0, raw.Span[..1]);
+        double offset = raw.Span[0];
         for (int done = 0; done < output.Length; done += perPiece)
         {
             var part = output.Slice(done, Math.Min(perPiece, output.Length - done));
-            int spanned = (part.Length - 1) * factor + 1;
-            var piece = raw.AsSpan(0, spanned + antiAlias.Length - 1);
+            var piece = raw.Span[..((part.Length - 1) * factor + antiAlias.Length)];
             counts.Read(firstCentre + (long)done * factor - antiAlias.Length / 2, piece);
+            Simd.Narrow(piece, offset, singles.Span);
+            Thin(singles.Span[..piece.Length], singles.Part(1, 2), part);
+        }
+    }
 
-            // The offset goes first, or single precision would lose the small waves that ride on it.
-            TensorPrimitives.Subtract(piece, offset, piece);
-            TensorPrimitives.ConvertTruncating<double, float>(piece, single);
-            if (factor <= 8)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Thin(ReadOnlySpan<float> input, Span<float> room, Span<float> output)
+    {
+        int step = factor;
+        if (step > 8)
+        {
+            for (int i = 0; i < output.Length; i++)
             {
-                // With short taps it is quicker to filter every sample in parallel and then to pick.
-                var smooth = single.AsSpan(capacity, spanned);
-                Fir.Apply(single.AsSpan(0, piece.Length), antiAlias, smooth);
-                for (int i = 0; i < part.Length; i++)
-                {
-                    part[i] = smooth[i * factor];
-                }
+                output[i] = Simd.Dot(antiAlias, input[(i * step)..]);
             }
-            else
-            {
-                for (int i = 0; i < part.Length; i++)
-                {
-                    part[i] = TensorPrimitives.Dot(single.AsSpan(i * factor, antiAlias.Length), antiAlias);
-                }
-            }
+
+            return;
         }
 
-        ArrayPool<double>.Shared.Return(raw);
-        ArrayPool<float>.Shared.Return(single);
+        // With short taps it is quicker to filter every sample in parallel and then to pick.
+        Fir.Apply(input, antiAlias, room[..((output.Length - 1) * step + 1)]);
+        for (int i = 0, at = 0; i < output.Length; i++, at += step)
+        {
+            output[i] = room[at];
+        }
     }
 
     private float[] Null(double frequencyHz)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Leadweave.Core.Signal;
 
@@ -24,10 +25,10 @@ internal static class Extremes
             return (least, most);
         }
 
-        Vector<T> lows = new(values[^lanes..]), highs = lows;
+        Vector<T> lows = values.Load(values.Length - lanes), highs = lows;
         for (int i = 0; i + lanes < values.Length; i += lanes)
         {
-            var next = new Vector<T>(values[i..]);
+            var next = values.Load(i);
             (lows, highs) = (Vector.MinNative(lows, next), Vector.MaxNative(highs, next));
         }
 
@@ -39,31 +40,55 @@ internal static class Extremes
         return (least, most);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Range(ReadOnlySpan<float> values)
     {
         (float least, float most) = Of(values);
         return most - least;
     }
 
-    /// <summary>The least of the values within <paramref name="reach"/> places of each.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float[] SlidingLeast(ReadOnlySpan<float> values, int reach)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Most(Vector128<float> values)
     {
-        int lanes = Vector<float>.Count;
-        float[] padded = new float[values.Length + 2 * reach + lanes];
-        Array.Fill(padded, float.MaxValue);
-        values.CopyTo(padded.AsSpan(reach));
-        for (int i = 0; i < values.Length; i += lanes)
-        {
-            var least = new Vector<float>(padded, i);
-            for (int lag = 1; lag <= 2 * reach; lag++)
-            {
-                least = Vector.MinNative(least, new Vector<float>(padded, i + lag));
-            }
+        values = Vector128.MaxNative(values, Vector128.Shuffle(values, Vector128.Create(2, 3, 0, 1)));
+        return float.MaxNative(values[0], values[1]);
+    }
 
-            least.CopyTo(padded, i);
+    /// <summary>The largest value but no more than the limit, which usually is reached long before the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float MostUpTo(ReadOnlySpan<float> values, float limit)
+    {
+        for (int i = 0; i <= values.Length - Simd.Floats; i += Simd.Floats)
+        {
+            if (Vector.GreaterThanOrEqualAny(values.Load(i), new(limit)))
+            {
+                return limit;
+            }
         }
 
-        return padded[..values.Length];
+        return float.MinNative(limit, Of(values).Most);
+    }
+
+    /// <summary>The least of the values within <paramref name="reach"/> places of each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SlidingLeast(ReadOnlySpan<float> values, int reach, Span<float> least)
+    {
+        using var room = new Scratch<float>(values.Length + 2 * reach + Simd.Floats);
+        var padded = room.Span;
+        padded[..reach].Fill(float.MaxValue);
+        values.CopyTo(padded[reach..]);
+        padded[(reach + values.Length)..].Fill(float.MaxValue);
+        for (int i = 0; i < values.Length; i += Simd.Floats)
+        {
+            var lows = padded.Load(i);
+            for (int lag = 1; lag <= 2 * reach; lag++)
+            {
+                lows = Vector.MinNative(lows, padded.Load(i + lag));
+            }
+
+            padded.Store(i, lows);
+        }
+
+        padded[..values.Length].CopyTo(least);
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Leadweave.Core.Signal;
 
@@ -7,171 +8,122 @@ namespace Leadweave.Core.Signal;
 /// The least-squares sums for a sinusoid of one frequency, kept for each short cell of a signal. Cells that hold a QRS
 /// complex fit badly and get little weight, which is why a sinusoid fitted from them does not ring as a notch does.
 /// </summary>
-internal sealed class HumCells
+internal sealed class HumCells : IDisposable
 {
-    private const double CellS = 0.04;
+    private const int SumCount = 6;
 
-    /// <summary>Hum is followed over this time to either side: enough to bridge a QRS and to average noise.</summary>
-    private const double TrackingS = 1.0;
+    private readonly HumWave wave;
+    private readonly Scratch<double> sums;
 
-    /// <summary>The amplitudes are fitted at every so many cells, and interpolated between.</summary>
-    private const int KnotCells = 5;
-
-    private const int Passes = 3;
-
-    private readonly Sums[] cells;
-    private readonly int cellLength;
-    private readonly double radiansPerSample;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public HumCells(ReadOnlySpan<double> samples, double rateHz, double frequencyHz)
+    public HumCells(ReadOnlySpan<double> samples, HumWave wave)
     {
-        radiansPerSample = Math.Tau * frequencyHz / rateHz;
-        cellLength = Math.Max(4, (int)Math.Round(CellS * rateHz));
-        CellRateHz = rateHz / cellLength;
-        cells = new Sums[(samples.Length + cellLength - 1) / cellLength];
-
-        // A second difference over half a period doubles the hum and removes offset, drift and the slow waves.
-        int lag = Math.Max(1, (int)Math.Round(rateHz / (2 * AliasHz(frequencyHz, rateHz))));
-        double inverseGain = 1 / (1 - Math.Cos(radiansPerSample * lag));
-        var turn = Complex.FromPolarCoordinates(1, radiansPerSample);
-        var phase = Complex.FromPolarCoordinates(1, radiansPerSample * lag);
-        for (int cell = 0; cell < cells.Length; cell++)
-        {
-            double cc = 0, ss = 0, cs = 0, xc = 0, xs = 0, xx = 0;
-            int end = Math.Min((cell + 1) * cellLength, samples.Length - lag);
-            for (int n = Math.Max(cell * cellLength, lag); n < end; n++, phase *= turn)
-            {
-                double x = (samples[n] - 0.5 * (samples[n - lag] + samples[n + lag])) * inverseGain;
-                (double c, double s) = (phase.Real, phase.Imaginary);
-                (cc, ss, cs) = (cc + c * c, ss + s * s, cs + c * s);
-                (xc, xs, xx) = (xc + x * c, xs + x * s, xx + x * x);
-            }
-
-            cells[cell] = new(cc, ss, cs, xc, xs, xx);
-        }
+        this.wave = wave;
+        Count = (samples.Length + wave.CellLength - 1) / wave.CellLength;
+        sums = new(SumCount * Simd.Whole(Count, Simd.Doubles));
+        sums.Span.Clear();
+        using var hum = new Scratch<double>(Count * wave.CellLength + Simd.Doubles);
+        Isolate(samples, hum.Span);
+        AddUp(hum.Span, samples.Length);
     }
 
-    public double CellRateHz { get; }
+    public int Count { get; }
+
+    /// <summary>Sums of the products of the cosine, the sine and the signal. Zeros fill the last vector.</summary>
+    public Span<double> Cc => sums.Part(0, SumCount);
+
+    public Span<double> Ss => sums.Part(1, SumCount);
+
+    public Span<double> Cs => sums.Part(2, SumCount);
+
+    public Span<double> Xc => sums.Part(3, SumCount);
+
+    public Span<double> Xs => sums.Part(4, SumCount);
+
+    public Span<double> Xx => sums.Part(5, SumCount);
 
     /// <summary>The power that the phasors would sum to for a sinusoid as strong as the strongest cell.</summary>
-    public double PeakPower => cells.Max(cell => cell.Xx) * cellLength * cells.Length * cells.Length / 2;
+    public double PeakPower => Extremes.Of(Xx).Most * wave.CellLength * Count * Count / 2;
 
-    /// <summary>Where a frequency appears once it is sampled.</summary>
-    public static double AliasHz(double frequencyHz, double rateHz) =>
-        Math.Abs(frequencyHz - rateHz * Math.Round(frequencyHz / rateHz));
+    /// <summary>Turns each cell's misfit into its weight.</summary>
+    public void Weigh(Span<double> misfits) => Robust.Weigh(
+        misfits[..Xx.Length],
+        2 * Robust.Median(misfits[..Count]) + 1e-9 * Simd.Sum(misfits[..Count]) / Count + double.Epsilon);
 
     /// <summary>One weighted phasor for each cell. Hum that is δ Hz above the frequency turns them at δ Hz.</summary>
-    public Complex[] Phasors()
+    public void Phasors(Span<double> real, Span<double> imaginary)
     {
-        double[] weights = Weigh(cells);
-        return [.. cells.Select((cell, i) => weights[i] * new Complex(cell.Xc, -cell.Xs))];
+        Span<double> xc = Xc, xs = Xs;
+        Xx.CopyTo(real);
+        Weigh(real);
+        for (int i = 0; i < xc.Length; i++)
+        {
+            (real[i], imaginary[i]) = (real[i] * xc[i], -real[i] * xs[i]);
+        }
     }
 
-    /// <summary>
-    /// Subtracts the sinusoid, with slowly changing amplitude and phase, from the signal it came from.
-    /// </summary>
+    public void Dispose() => sums.Dispose();
+
+    /// <summary>A second difference over half a period doubles the hum and removes drift and slow waves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SubtractFrom(Span<double> samples)
+    private void Isolate(ReadOnlySpan<double> samples, Span<double> hum)
     {
-        // Each refit takes up what the window smoothed away, and sees better which cells hold a QRS.
-        var fit = new Complex[cells.Length + 1];
-        for (int pass = 0; pass < Passes; pass++)
+        (int lag, double gain) = (wave.HalfPeriod, 1 / (1 - Math.Cos(wave.RadiansPerSample * wave.HalfPeriod)));
+        int n = Math.Min(lag, hum.Length), end = samples.Length - lag;
+        hum[..n].Clear();
+        if (n < end)
         {
-            var rest = new Sums[cells.Length];
-            for (int cell = 0; cell < rest.Length; cell++)
+            var middle = Simd.Vectors(samples[n..end]);
+            var before = Simd.Vectors(samples)[..middle.Length];
+            var after = Simd.Vectors(samples[(n + lag)..])[..middle.Length];
+            var isolated = MemoryMarshal.Cast<double, Vector<double>>(hum[n..])[..middle.Length];
+            for (int i = 0; i < middle.Length; i++)
             {
-                rest[cell] = cells[cell].Less((fit[cell] + fit[cell + 1]) / 2);
+                isolated[i] = (middle[i] - 0.5 * (before[i] + after[i])) * gain;
             }
 
-            AddTrack(rest, Weigh(rest), fit);
+            n += middle.Length * Simd.Doubles;
         }
 
-        var turn = Complex.FromPolarCoordinates(1, radiansPerSample);
-        var phase = Complex.One;
-        for (int cell = 0, n = 0; cell < cells.Length; cell++)
+        for (; n < end; n++)
         {
-            var growth = (fit[cell + 1] - fit[cell]) / cellLength;
-            var amplitude = fit[cell] + growth / 2;
-            for (int end = Math.Min(samples.Length, n + cellLength); n < end; n++, phase *= turn, amplitude += growth)
-            {
-                samples[n] -= amplitude.Real * phase.Real + amplitude.Imaginary * phase.Imaginary;
-            }
+            hum[n] = (samples[n] - 0.5 * (samples[n - lag] + samples[n + lag])) * gain;
         }
+
+        hum[n..].Clear();
     }
 
-    /// <summary>Nearly equal weights up to the typical misfit, and falling with its square beyond.</summary>
-    private static double[] Weigh(Sums[] cells)
-    {
-        double[] weights = Array.ConvertAll(cells, cell => cell.Xx);
-        double typical = 2 * Robust.Median(weights) + 1e-9 * weights.Average() + double.Epsilon;
-        foreach (ref double weight in weights.AsSpan())
-        {
-            weight = 1 / (1 + weight / typical * (weight / typical));
-        }
-
-        return weights;
-    }
-
-    /// <summary>Adds the cosine (real) and sine (imaginary) amplitudes at each border between cells.</summary>
-    private void AddTrack(Sums[] rest, double[] weights, Complex[] fit)
-    {
-        var before = FitAt(rest, weights, 0);
-        fit[0] += before;
-        for (int from = 0; from < rest.Length; from += KnotCells)
-        {
-            int to = Math.Min(rest.Length, from + KnotCells);
-            var after = FitAt(rest, weights, to);
-            for (int border = from + 1; border <= to; border++)
-            {
-                fit[border] += before + (after - before) * ((double)(border - from) / (to - from));
-            }
-
-            before = after;
-        }
-    }
-
-    /// <summary>
-    /// A straight line through the amplitudes under a triangular window, which does not lag at the ends.
-    /// </summary>
+    /// <summary>Each cell is summed against the wave of the first, and its sums are then turned to its phase.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Complex FitAt(Sums[] rest, double[] weights, int border)
+    private void AddUp(ReadOnlySpan<double> hum, int length)
     {
-        int reach = (int)(TrackingS * CellRateHz);
-        int first = Math.Max(0, border - reach), end = Math.Min(rest.Length, border + reach);
-        double moment = 0, spread = 0;
-        for (int k = first; k < end; k++)
+        Span<double> cc = Cc, ss = Ss, cs = Cs, xc = Xc, xs = Xs, xx = Xx;
+        var inside = Simd.Vectors(wave.Inside);
+        var cosine = Simd.Vectors(wave.Cosine)[..inside.Length];
+        var sine = Simd.Vectors(wave.Sine)[..inside.Length];
+        (int cellLength, int lag) = (wave.CellLength, wave.HalfPeriod);
+        var whole = wave.Products(0, cellLength);
+        (double c, double s) = (1, 0);
+        for (int cell = 0, first = 0; cell < Count; cell++, first += cellLength)
         {
-            double distance = k + 0.5 - border;
-            double w = weights[k] * (reach - Math.Abs(distance)) * (rest[k].Cc + rest[k].Ss);
-            (moment, spread) = (moment + w * distance, spread + w * (distance * distance + 1));
-        }
+            Vector<double> cosines = default, sines = default, squares = default;
+            var values = Simd.Vectors(hum[first..])[..inside.Length];
+            for (int i = 0; i < inside.Length; i++)
+            {
+                var x = values[i] * inside[i];
+                cosines += x * cosine[i];
+                sines += x * sine[i];
+                squares += x * x;
+            }
 
-        double cc = 0, ss = 0, cs = 0, xc = 0, xs = 0, tilt = spread > 0 ? moment / spread : 0;
-        for (int k = first; k < end; k++)
-        {
-            double distance = k + 0.5 - border, w = weights[k] * (reach - Math.Abs(distance)) * (1 - tilt * distance);
-            ref readonly var cell = ref rest[k];
-            (cc, ss, cs) = (cc + w * cell.Cc, ss + w * cell.Ss, cs + w * cell.Cs);
-            (xc, xs) = (xc + w * cell.Xc, xs + w * cell.Xs);
-        }
-
-        // At exactly half the rate the sine vanishes; a small ridge keeps the fit defined.
-        double ridge = 1e-6 * (cc + ss);
-        (cc, ss) = (cc + ridge, ss + ridge);
-        double determinant = cc * ss - cs * cs;
-        return determinant > 0 ? new Complex(xc * ss - xs * cs, xs * cc - xc * cs) / determinant : 0;
-    }
-
-    /// <summary>Sums of the products of the cosine, the sine and the signal.</summary>
-    private readonly record struct Sums(double Cc, double Ss, double Cs, double Xc, double Xs, double Xx)
-    {
-        /// <summary>The sums for the signal less a sinusoid.</summary>
-        public Sums Less(Complex amplitude)
-        {
-            (double a, double b) = (amplitude.Real, amplitude.Imaginary);
-            (double xc, double xs) = (Xc - a * Cc - b * Cs, Xs - a * Cs - b * Ss);
-            return this with { Xc = xc, Xs = xs, Xx = Math.Max(0, Xx - a * (Xc + xc) - b * (Xs + xs)) };
+            (double u, double v) = (Vector.Sum(cosines), Vector.Sum(sines));
+            (xc[cell], xs[cell], xx[cell]) = (c * u - s * v, s * u + c * v, Vector.Sum(squares));
+            var own = first >= lag && first + cellLength <= length - lag
+                ? whole
+                : wave.Products(Math.Max(0, lag - first), Math.Min(cellLength, length - lag - first));
+            cc[cell] = c * c * own.Cc - 2 * c * s * own.Cs + s * s * own.Ss;
+            ss[cell] = s * s * own.Cc + 2 * c * s * own.Cs + c * c * own.Ss;
+            cs[cell] = c * s * (own.Cc - own.Ss) + (c * c - s * s) * own.Cs;
+            (c, s) = wave.NextCell(c, s);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Leadweave.Core.Beats;
 using Leadweave.Core.Recordings;
 using Leadweave.Core.Vectors;
@@ -67,15 +66,14 @@ internal static class LimbLeadCheck
     {
         var pair = LimbLeads.Fit(limbs)!.Value;
         double unexplained = limbs.Sum(lead =>
-            Math.Pow(TensorPrimitives.Distance<double>(lead.Value, LimbLeads.Derive(lead.Key, pair)), 2));
-        double whole = limbs.Values.Sum(shape => TensorPrimitives.SumOfSquares<double>(shape));
+            lead.Value.Zip(LimbLeads.Derive(lead.Key, pair), (own, fitted) => (own - fitted) * (own - fitted)).Sum());
+        double whole = limbs.Values.Sum(shape => Simd.Dot(shape, shape));
         return whole > 0 ? Math.Sqrt(unexplained / whole) : 0;
     }
 
     /// <summary>
     /// Swapping the arms inverts lead I. Disease can turn its QRS or its T, but seldom its P as well, and seldom
-    /// against
-    /// V6, which looks the same way and does not depend on which arm is which.
+    /// against V6, which looks the same way and does not depend on which arm is which.
     /// </summary>
     private static bool LooksSwapped(double[] first, double[]? v6)
     {
@@ -104,14 +102,17 @@ internal static class LimbLeadCheck
         Baseline.Remove(trace, decimator.RateHz);
         double[] startsS = [.. timesS.Select(timeS => timeS - BeforeS - excerpt.StartS)
             .Where(startS => startS >= 0 && startS + BeforeS + AfterS <= excerpt.DurationS)];
-        double At(double timeS)
+        double[] shape = new double[Step(AfterS) + 1];
+        foreach (double startS in startsS)
         {
-            double position = Math.Min(timeS * decimator.RateHz, trace.Length - 1.001);
-            return double.Lerp(trace[(int)position], trace[(int)position + 1], position % 1);
+            for (int step = 0; step < shape.Length; step++)
+            {
+                double position = Math.Min((startS + step * StepS) * decimator.RateHz, trace.Length - 1.001);
+                int before = (int)position;
+                shape[step] += double.Lerp(trace[before], trace[before + 1], position - before) / startsS.Length;
+            }
         }
 
-        double[] shape = [.. Enumerable.Range(0, Step(AfterS) + 1).Select(step =>
-            startsS.Average(startS => At(startS + step * StepS)))];
         double level = (shape[0] + shape[Step(-QrsReachS)]) / 2;
         return Array.ConvertAll(shape, value => value - level);
     }

@@ -1,5 +1,4 @@
-using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
+using System.Runtime.CompilerServices;
 
 namespace Leadweave.Core.Signal;
 
@@ -22,7 +21,9 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
     private const double PieceS = 5;
     private const double ShortestPieceS = 0.8;
     private const int MostPieces = 24;
-    private const int SpectrumLength = 512;
+
+    /// <summary>Longer than the cells of any piece.</summary>
+    private static readonly Fft Transform = new(512);
 
     /// <summary>The hum in pieces taken from all leads and the whole time, or null where there is none.</summary>
     public static MainsHum? Find(IReadOnlyList<Strip> strips) => Find([
@@ -36,13 +37,13 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
         {
             if (!samples.IsEmpty && IsSeparable(harmonic, FrequencyHz, rateHz))
             {
-                new HumCells(samples, rateHz, harmonic * FrequencyHz).SubtractFrom(samples);
+                HumTracker.Remove(samples, new(rateHz, harmonic * FrequencyHz));
             }
         }
     }
 
     private static bool IsSeparable(int harmonic, double frequencyHz, double rateHz) => harmonic == 1
-        ? HumCells.AliasHz(frequencyHz, rateHz) >= LowestAliasHz
+        ? HumWave.AliasHz(frequencyHz, rateHz) >= LowestAliasHz
         : harmonic * frequencyHz < rateHz / 2;
 
     private static MainsHum? Find(List<(double[] Samples, double RateHz)> pieces)
@@ -74,42 +75,65 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
     private static double[] LineStrength(List<(double[], double RateHz)> pieces, int nominalHz, int harmonic, int steps)
     {
         double[] strength = new double[2 * steps + 1];
+        double[] power = new double[Transform.Length], imaginary = new double[Transform.Length];
+        HumWave? wave = null;
         int pooled = 0;
-        foreach ((double[] samples, double rateHz) in pieces.Where(p => IsSeparable(harmonic, nominalHz, p.RateHz)))
+        foreach ((double[] samples, double rateHz) in pieces)
         {
-            var cells = new HumCells(samples, rateHz, harmonic * nominalHz);
-            double[] power = PowerSpectrum(cells.Phasors());
-            double floor = Math.Max(Robust.Median(power) / Math.Log(2), LowestFloorShare * cells.PeakPower);
+            if (!IsSeparable(harmonic, nominalHz, rateHz))
+            {
+                continue;
+            }
+
+            wave = wave?.RateHz == rateHz ? wave : new(rateHz, harmonic * nominalHz);
+            using var cells = new HumCells(samples, wave);
+            FillPowerSpectrum(cells, power, imaginary);
+
+            // The first quarter holds every fourth bin, and those between are only interpolated.
+            double typical = Robust.Median(power.AsSpan(0, power.Length / 4));
+            double floor = Math.Max(typical / Math.Log(2), LowestFloorShare * cells.PeakPower);
             if (floor <= 0)
             {
                 continue;
             }
 
             pooled++;
-            double binsPerStep = harmonic * OffsetStepHz * power.Length / cells.CellRateHz;
-            for (int step = -steps; step <= steps; step++)
-            {
-                strength[step + steps] += Math.Max(0, CircularParabola(power, step * binsPerStep)) / floor;
-            }
+            double binsPerStep = harmonic * OffsetStepHz * power.Length / wave.CellRateHz;
+            AddPowers(power, binsPerStep, 1 / floor, strength);
         }
 
         // The sum of n exponential variables stays below this in all but about one search in a thousand.
         double chance = pooled + 5 * Math.Sqrt(pooled) + 9;
-        return [.. strength.Select(sum => sum / chance)];
+        Simd.Rescale(strength, 0, 1 / chance);
+        return strength;
     }
 
-    private static double[] PowerSpectrum(Complex[] phasors)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillPowerSpectrum(HumCells cells, Span<double> power, Span<double> imaginary)
     {
-        Array.Resize(ref phasors, Math.Max(SpectrumLength, (int)BitOperations.RoundUpToPowerOf2((uint)phasors.Length)));
-        Fourier.Forward(phasors, FourierOptions.Matlab);
-        return [.. phasors.Select(bin => bin.Real * bin.Real + bin.Imaginary * bin.Imaginary)];
+        power.Clear();
+        imaginary.Clear();
+        cells.Phasors(power, imaginary);
+        Transform.Forward(power, imaginary);
+        for (int i = 0; i < power.Length; i += Simd.Doubles)
+        {
+            power.Store(i, power.Load(i) * power.Load(i) + imaginary.Load(i) * imaginary.Load(i));
+        }
     }
 
-    private static double CircularParabola(double[] values, double position)
+    /// <summary>Each lies on the parabola through the three nearest bins. The middle sum is for bin 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddPowers(double[] power, double binsPerStep, double weight, double[] sums)
     {
-        int nearest = (int)Math.Round(position);
-        double At(int offset) => values[(nearest + offset) & (values.Length - 1)];
-        double x = position - nearest;
-        return At(0) + x * (At(1) - At(-1)) / 2 + x * x * (At(1) - 2 * At(0) + At(-1)) / 2;
+        var order = Transform;
+        for (int i = 0; i < sums.Length; i++)
+        {
+            double bin = (i - sums.Length / 2) * binsPerStep;
+            int nearest = (int)Math.Round(bin);
+            double below = power[order.IndexOf(nearest - 1)], above = power[order.IndexOf(nearest + 1)];
+            (double middle, double x) = (power[order.IndexOf(nearest)], bin - nearest);
+            double value = middle + x * (above - below + x * (above - 2 * middle + below)) / 2;
+            sums[i] += weight * double.MaxNative(0, value);
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Leadweave.Core.Signal;
 
 internal static class Parabola
@@ -5,6 +7,7 @@ internal static class Parabola
     /// <summary>
     /// The top of the parabola through three samples whose middle one is highest, in samples from it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (double Offset, double Value) Vertex(double before, double middle, double after)
     {
         double bend = 2 * middle - before - after;

@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Leadweave.Core.Signal;
 
@@ -16,14 +16,13 @@ internal static class Robust
     public static T Quantile<T>(ReadOnlySpan<T> values, double share)
         where T : struct, IFloatingPoint<T>
     {
-        var copy = ArrayPool<T>.Shared.Rent(values.Length);
-        values.CopyTo(copy);
-        var result = QuantileInPlace(copy.AsSpan(0, values.Length), share);
-        ArrayPool<T>.Shared.Return(copy);
-        return result;
+        using var copy = new Scratch<T>(values.Length);
+        values.CopyTo(copy.Span);
+        return QuantileInPlace(copy.Span, share);
     }
 
     /// <summary>As <see cref="Quantile"/>, but reorders the values in place of copying them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T QuantileInPlace<T>(Span<T> values, double share)
         where T : struct, IFloatingPoint<T>
     {
@@ -38,21 +37,46 @@ internal static class Robust
         var above = values[rank + 1];
         foreach (var value in values[(rank + 1)..])
         {
-            above = value < above ? value : above;
+            above = T.MinNative(value, above);
         }
 
         return values[rank] + T.CreateTruncating(position - rank) * (above - values[rank]);
     }
 
     /// <summary>
+    /// Turns misfits, which fill whole vectors, into Cauchy's weights: nearly equal up to the scale, and falling with
+    /// the square beyond.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Weigh(Span<double> misfits, double scale)
+    {
+        for (int i = 0; i < misfits.Length; i += Simd.Doubles)
+        {
+            var ratio = misfits.Load(i) / scale;
+            misfits.Store(i, Vector<double>.One / (Vector<double>.One + ratio * ratio));
+        }
+    }
+
+    /// <summary>
     /// Replaces each value by a quantile of those within <paramref name="reach"/> places. At the ends the window
     /// keeps its size and stops moving.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SlidingQuantile(Span<float> values, int reach, double share)
     {
-        float[] input = [.. values], window = input[..Math.Min(2 * reach + 1, input.Length)];
-        Array.Sort(window);
-        double position = share * (window.Length - 1);
+        // The window is kept in order, with one spare place. It starts full of infinities, which the values push out.
+        int size = Math.Min(2 * reach + 1, values.Length);
+        using var room = new Scratch<float>(values.Length + size + 1);
+        Span<float> input = room.Span[..values.Length], window = room.Span[values.Length..];
+        values.CopyTo(input);
+        window.Fill(float.PositiveInfinity);
+        foreach (float value in input[..size])
+        {
+            Replace(window, float.PositiveInfinity, value);
+        }
+
+        double position = share * (size - 1);
+        (int below, int above) = ((int)position, (int)Math.Ceiling(position));
         for (int i = 0; i < input.Length; i++)
         {
             if (i > reach && i + reach < input.Length)
@@ -60,57 +84,62 @@ internal static class Robust
                 Replace(window, input[i - reach - 1], input[i + reach]);
             }
 
-            values[i] = float.Lerp(
-                window[(int)position], window[(int)Math.Ceiling(position)], (float)(position - (int)position));
+            values[i] = float.Lerp(window[below], window[above], (float)(position - below));
         }
     }
 
+    /// <summary>Rewrites every place, because where the two values belong cannot be predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Replace(Span<float> sorted, float leaving, float entering)
     {
-        int place = sorted.IndexOf(leaving);
-        for (; place > 0 && sorted[place - 1] > entering; place--)
+        float before = float.NegativeInfinity;
+        for (int i = 0; i < sorted.Length - 1; i++)
         {
-            sorted[place] = sorted[place - 1];
+            float staying = sorted[i + (sorted[i] < leaving ? 0 : 1)];
+            sorted[i] = float.MinNative(float.MaxNative(before, entering), staying);
+            before = staying;
         }
-
-        for (; place < sorted.Length - 1 && sorted[place + 1] < entering; place++)
-        {
-            sorted[place] = sorted[place + 1];
-        }
-
-        sorted[place] = entering;
     }
 
-    /// <summary>
-    /// Hoare's selection: afterwards nothing before the rank is larger, and nothing after it smaller.
-    /// </summary>
+    /// <summary>Quickselect: afterwards nothing before the rank is larger, and nothing after it smaller.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Select<T>(Span<T> values, int rank)
         where T : struct, IFloatingPoint<T>
     {
-        for (int low = 0, high = values.Length - 1; low < high;)
+        while (values.Length > 1)
         {
-            var pivot = values[rank];
-            int i = low, j = high;
-            while (i <= j)
+            (T a, T b, T c) = (values[values.Length / 4], values[values.Length / 2], values[3 * values.Length / 4]);
+            var pivot = T.MaxNative(T.MinNative(a, b), T.MinNative(T.MaxNative(a, b), c));
+            int front = MoveToFront(values, pivot, alsoEqual: false);
+            if (front == 0)
             {
-                while (values[i] < pivot)
+                // The pivot is the least value, and may be there many times. NaN equals nothing and has no rank.
+                front = MoveToFront(values, pivot, alsoEqual: true);
+                if (rank < front || front == 0)
                 {
-                    i++;
-                }
-
-                while (values[j] > pivot)
-                {
-                    j--;
-                }
-
-                if (i <= j)
-                {
-                    (values[i], values[j]) = (values[j], values[i]);
-                    (i, j) = (i + 1, j - 1);
+                    return;
                 }
             }
 
-            (low, high) = (j < rank ? i : low, rank < i ? j : high);
+            values = rank < front ? values[..front] : values[front..];
+            rank -= rank < front ? 0 : front;
         }
+    }
+
+    /// <summary>Swaps every value and only counts by the comparison, because a branch on it cannot be predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MoveToFront<T>(Span<T> values, T pivot, bool alsoEqual)
+        where T : struct, IFloatingPoint<T>
+    {
+        int front = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            var value = values[i];
+            values[i] = values[front];
+            values[front] = value;
+            front += alsoEqual ? value <= pivot ? 1 : 0 : value < pivot ? 1 : 0;
+        }
+
+        return front;
     }
 }

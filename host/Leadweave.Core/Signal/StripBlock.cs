@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Leadweave.Core.Signal;
 
 /// <summary>
@@ -24,29 +22,12 @@ internal readonly record struct StripBlock(Strip Strip, double FromS, double ToS
     {
         var results = new T[(int)Math.Ceiling(strip.DurationS / LongestS)];
         long margin = (long)(marginS * strip.RateHz);
-        void Work(int index)
+        Cores.For(results.Length, index =>
         {
             long from = strip.Length * index / results.Length, to = strip.Length * (index + 1) / results.Length;
             long first = Math.Max(0, from - margin), end = Math.Min(strip.Length, to + margin);
             results[index] = work(new(strip.Slice(first, end - first), strip.TimeOf(from), strip.TimeOf(to)));
-        }
-
-        if (results.Length == 1)
-        {
-            Work(0);
-            return results;
-        }
-
-        try
-        {
-            Parallel.For(0, results.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, Work);
-        }
-        catch (AggregateException failures)
-        {
-            // A file that fails in mid-read must reach the user as its own error.
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
+        });
         return results;
     }
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-using System.Numerics.Tensors;
 using Leadweave.Core.Beats;
 using Leadweave.Core.Recordings;
 
@@ -45,14 +43,14 @@ internal readonly record struct WindowQuality(
     {
         float[] trace = decimator.Read(lead);
         float[] fast = Fir.Centred(trace, [-0.25f, 0, 0.5f, 0, -0.25f]);
-        double[] counts = ArrayPool<double>.Shared.Rent((int)lead.Length);
-        lead.Counts.Read(0, counts.AsSpan(0, (int)lead.Length));
+        using var counts = new Scratch<double>((int)lead.Length);
+        lead.Counts.Read(0, counts.Span);
         var windows = new WindowQuality[Math.Max(1, (int)(lead.DurationS / WindowS))];
         for (int i = 0; i < windows.Length; i++)
         {
             long from = lead.Length * i / windows.Length, to = lead.Length * (i + 1) / windows.Length;
             var window = lead.Slice(from, to - from);
-            var raw = RawRange.Of(counts.AsSpan((int)from..(int)to), window);
+            var raw = RawRange.Of(counts.Span[(int)from..(int)to], window);
             var own = beats.Between(window.StartS, window.EndS);
             var part = (trace.Length * i / windows.Length)..(trace.Length * (i + 1) / windows.Length);
             var (state, noiseShare) = raw.IsFlat ? (raw.IsAtLimit ? LeadFaults.Off : LeadFaults.Flat, null)
@@ -61,7 +59,6 @@ internal readonly record struct WindowQuality(
             windows[i] = new(window.DurationS, own.Length > 0, state, raw.ClippedS, noiseShare);
         }
 
-        ArrayPool<double>.Shared.Return(counts);
         return windows;
     }
 
@@ -72,7 +69,7 @@ internal readonly record struct WindowQuality(
         Span<float> noises = stackalloc float[trace.Length / cell];
         for (int i = 0; i < noises.Length; i++)
         {
-            noises[i] = TensorPrimitives.SumOfSquares(fast.Slice(i * cell, cell));
+            noises[i] = Simd.Dot(fast.Slice(i * cell, cell), fast.Slice(i * cell, cell));
         }
 
         Span<float> heights = stackalloc float[beats.Length], levels = stackalloc float[beats.Length];

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Variability;
 
@@ -13,7 +13,7 @@ internal static class BurgModel
     {
         double[] forward = [.. values], backward = [.. values], correlation = new double[lags];
         double[] coefficients = [];
-        double error = correlation[0] = TensorPrimitives.SumOfSquares<double>(values) / values.Length;
+        double error = correlation[0] = Simd.Dot(values, values) / values.Length;
         for (int lag = 1; lag < lags; lag++)
         {
             for (int i = 0; i < coefficients.Length; i++)
@@ -36,8 +36,8 @@ internal static class BurgModel
     /// <summary>One stage of the lattice: finds its coefficient and updates both prediction errors.</summary>
     private static double Reflect(Span<double> forward, Span<double> backward)
     {
-        double power = TensorPrimitives.SumOfSquares<double>(forward) + TensorPrimitives.SumOfSquares<double>(backward);
-        double reflection = power > 0 ? 2 * TensorPrimitives.Dot<double>(forward, backward) / power : 0;
+        double power = Simd.Dot(forward, forward) + Simd.Dot(backward, backward);
+        double reflection = power > 0 ? 2 * Simd.Dot(forward, backward) / power : 0;
         for (int i = 0; i < forward.Length; i++)
         {
             (forward[i], backward[i]) = (forward[i] - reflection * backward[i], backward[i] - reflection * forward[i]);

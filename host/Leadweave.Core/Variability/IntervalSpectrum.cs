@@ -1,6 +1,6 @@
 using System.Numerics;
+using Leadweave.Core.Signal;
 using MathNet.Numerics;
-using MathNet.Numerics.IntegralTransforms;
 
 namespace Leadweave.Core.Variability;
 
@@ -20,6 +20,8 @@ internal sealed record IntervalSpectrum(PlotSeries? Density, BandPowers Powers)
 
     /// <summary>Ten seconds of memory, a whole cycle of the usual LF rhythm.</summary>
     private const int ModelOrder = 20;
+
+    private static readonly Fft Fourier = new(TransformLength);
 
     public static IntervalSpectrum Welch(IReadOnlyList<EvenRun> runs) => Average(runs, Periodogram);
 
@@ -103,13 +105,19 @@ internal sealed record IntervalSpectrum(PlotSeries? Density, BandPowers Powers)
 
     private static Complex[] Transform(int length, Func<int, double> valueAt)
     {
-        var bins = new Complex[TransformLength];
+        double[] real = new double[TransformLength], imaginary = new double[TransformLength];
         for (int i = 0; i < length; i++)
         {
-            bins[i] = valueAt(i);
+            real[i] = valueAt(i);
         }
 
-        Fourier.Forward(bins, FourierOptions.Matlab);
-        return bins[..Bins];
+        Fourier.Forward(real, imaginary);
+        var bins = new Complex[Bins];
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            bins[bin] = new(real[Fourier.IndexOf(bin)], imaginary[Fourier.IndexOf(bin)]);
+        }
+
+        return bins;
     }
 }

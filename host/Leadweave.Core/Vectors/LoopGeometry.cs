@@ -1,3 +1,5 @@
+using Leadweave.Core.Signal;
+
 namespace Leadweave.Core.Vectors;
 
 /// <summary>The size, shape and sense of one loop.</summary>
@@ -44,7 +46,7 @@ internal static class LoopGeometry
             return new()
             {
                 EnclosedAreaMv2 = Vector3D.Scaled(area, isCalibrated),
-                Rotation = area <= LinearAreaShare * SquaredLength(range.Of(right), range.Of(vertical))
+                Rotation = IsLinear(area, range.Of(right), range.Of(vertical))
                     ? LoopRotation.Linear
                     : Math.Min(positive, negative) > SecondLobeShare * area ? LoopRotation.FigureOfEight
                     : upSign * (positive - negative) > 0 ? LoopRotation.Counterclockwise
@@ -73,44 +75,42 @@ internal static class LoopGeometry
     /// </summary>
     private static (double Positive, double Negative) Lobes(ReadOnlySpan<double> u, ReadOnlySpan<double> v)
     {
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
-        foreach (double value in v)
+        (double low, double high) = Extremes.Of(v);
+        double step = (high - low) / ScanLines, positive = 0, negative = 0;
+
+        var lines = new List<Crossing>?[ScanLines];
+        int LinesBelow(double level) => (int)Math.Clamp(Math.Ceiling((level - low) / step - 0.5), 0, ScanLines);
+        for (int i = 0, before = u.Length - 1; i < u.Length && step > 0; before = i++)
         {
-            (low, high) = (Math.Min(low, value), Math.Max(high, value));
+            (int from, int to) = (LinesBelow(v[before]), LinesBelow(v[i]));
+            for (int line = Math.Min(from, to); line < Math.Max(from, to); line++)
+            {
+                double share = (low + (line + 0.5) * step - v[before]) / (v[i] - v[before]);
+                (lines[line] ??= []).Add(new(u[before] + (u[i] - u[before]) * share, from > to ? 1 : -1));
+            }
         }
 
-        double step = (high - low) / ScanLines, positive = 0, negative = 0;
-        var crossings = new List<double>();
-        var downwards = new List<double>();
-        for (int line = 0; line < ScanLines; line++)
+        foreach (var crossings in lines.OfType<List<Crossing>>())
         {
-            double level = low + (line + 0.5) * step;
-            crossings.Clear();
-            downwards.Clear();
-            for (int i = 0, before = u.Length - 1; i < u.Length; before = i++)
-            {
-                if (v[before] > level != v[i] > level)
-                {
-                    double at = u[before] + (u[i] - u[before]) * (level - v[before]) / (v[i] - v[before]);
-                    crossings.Add(at);
-                    if (v[before] > level)
-                    {
-                        downwards.Add(at);
-                    }
-                }
-            }
-
-            crossings.Sort();
+            crossings.Sort(static (a, b) => a.At.CompareTo(b.At));
             for (int k = 0, winding = 0; k < crossings.Count - 1; k++)
             {
-                winding += downwards.Remove(crossings[k]) ? 1 : -1;
-                double strip = (crossings[k + 1] - crossings[k]) * step;
+                winding += crossings[k].Turn;
+                double strip = (crossings[k + 1].At - crossings[k].At) * step;
                 positive += winding > 0 ? strip : 0;
                 negative += winding < 0 ? strip : 0;
             }
         }
 
         return (positive, negative);
+    }
+
+    private static bool IsLinear(double area, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    {
+        // No loop is longer than the diagonal of its box, which spares most of them the search for their length.
+        var (across, up) = (Extremes.Of(u), Extremes.Of(v));
+        return area <= LinearAreaShare * (Math.Pow(across.Most - across.Least, 2) + Math.Pow(up.Most - up.Least, 2))
+            && area <= LinearAreaShare * SquaredLength(u, v);
     }
 
     private static double SquaredLength(ReadOnlySpan<double> u, ReadOnlySpan<double> v)
@@ -126,4 +126,7 @@ internal static class LoopGeometry
 
         return longest;
     }
+
+    /// <summary>Where the loop crosses a scan line, and by how much the winding number changes there.</summary>
+    private sealed record Crossing(double At, int Turn);
 }

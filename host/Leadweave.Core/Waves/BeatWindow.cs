@@ -1,4 +1,6 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Waves;
 
@@ -18,7 +20,8 @@ internal sealed class BeatWindow
     public BeatWindow(ReadOnlySpan<double> lead, double rateHz)
     {
         // Each end is repeated once, for the outer points of the cubic.
-        (this.rateHz, runningSum) = (rateHz, new double[lead.Length + 3]);
+        (this.rateHz, runningSum) = (rateHz, GC.AllocateUninitializedArray<double>(lead.Length + 3));
+        runningSum[0] = 0;
         double sum = runningSum[1] = lead[0];
         for (int i = 0; i < lead.Length; i++)
         {
@@ -29,48 +32,49 @@ internal sealed class BeatWindow
     }
 
     /// <summary>The time of a position in a window, from the centre of the QRS.</summary>
-    public static double TimeOf(double index) => (index - QrsIndex) / RateHz;
+    public static double TimeOf(double index) => (index - QrsIndex) * (1 / RateHz);
 
     public static double IndexOf(double timeS) => QrsIndex + timeS * RateHz;
 
     /// <summary>
     /// The mean of like beats, less the highest and the lowest value at each time where there are enough.
     /// </summary>
-    public static float[] Template(IReadOnlyList<float[]> windows)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static float[] Template(ReadOnlySpan<float[]> windows)
     {
-        float[] sum = [.. windows[0]], highest = [.. sum], lowest = [.. sum];
-        for (int i = 1; i < windows.Count; i++)
+        float[] template = new float[Length];
+        bool isTrimmed = windows.Length > 2;
+        for (int i = 0; i < Length; i += Simd.Floats)
         {
-            TensorPrimitives.Add(sum, windows[i], sum);
-            TensorPrimitives.MaxNumber(highest, windows[i], highest);
-            TensorPrimitives.MinNumber(lowest, windows[i], lowest);
+            Vector<float> sum = default, highest = windows[0].Load(i), lowest = highest;
+            foreach (float[] window in windows)
+            {
+                var values = window.Load(i);
+                sum += values;
+                (highest, lowest) = (Vector.MaxNative(highest, values), Vector.MinNative(lowest, values));
+            }
+
+            template.Store(i, isTrimmed ? (sum - highest - lowest) / (windows.Length - 2) : sum / windows.Length);
         }
 
-        bool isTrimmed = windows.Count > 2;
-        if (isTrimmed)
-        {
-            TensorPrimitives.Subtract(sum, highest, sum);
-            TensorPrimitives.Subtract(sum, lowest, sum);
-        }
-
-        TensorPrimitives.Divide(sum, isTrimmed ? windows.Count - 2 : windows.Count, sum);
-        return sum;
+        return template;
     }
 
     /// <summary>
     /// The window around a time from the lead's first sample. Beyond its ends the lead holds its value.
     /// </summary>
     /// <param name="extra">Further samples on each side.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float[] Cut(double qrsS, int extra = 0)
     {
         float[] window = new float[Length + 2 * extra];
-        double step = rateHz / RateHz;
+        (double step, double perStep) = (rateHz / RateHz, RateHz / rateHz);
         double edge = (qrsS + TimeOf(-extra - 0.5)) * rateHz + 0.5;
         double before = SumUpTo(edge);
         for (int i = 0; i < window.Length; i++)
         {
             double after = SumUpTo(edge + (i + 1) * step);
-            (window[i], before) = ((float)((after - before) * (1 / step)), after);
+            (window[i], before) = ((float)((after - before) * perStep), after);
         }
 
         return window;
@@ -83,6 +87,7 @@ internal sealed class BeatWindow
         return (float)((SumUpTo(middle + step / 2) - SumUpTo(middle - step / 2)) / step);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SumUpTo(double position)
     {
         double[] sums = runningSum;
@@ -93,7 +98,7 @@ internal sealed class BeatWindow
         }
 
         // Catmull-Rom, so that a lead slower than the grid becomes a curve and not a staircase.
-        int at = (int)position;
+        int at = double.ConvertToIntegerNative<int>(position);
         double t = position - at;
         (double a, double b, double c, double d) = (sums[at], sums[at + 1], sums[at + 2], sums[at + 3]);
         return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));

@@ -36,29 +36,30 @@ internal sealed class Delineator(Lazy<BoundaryNetwork> network)
         return LeadVote.Decide(network.Value, windows).Shift(qrsS).Within(0, (leads[0].Length - 1) / rateHz);
     }
 
-    /// <summary>The boundaries of each of a strip's beats, in seconds from the start of the recording.</summary>
-    public WaveBoundaries[] OfBeats(Strip strip, MainsHum? hum, IReadOnlyList<Beat> beats)
+    /// <summary>Finds the boundaries of each of a strip's beats, in seconds from the start of the recording.</summary>
+    /// <param name="keep">Gets them with the index of their beat, from several threads at once.</param>
+    public void OfBeats(Strip strip, CleanLeads clean, IReadOnlyList<Beat> beats, Action<int, WaveBoundaries> keep)
     {
-        var found = new WaveBoundaries[beats.Count];
         double blockS = strip.DurationS / Math.Max(1, Math.Round(strip.DurationS / BlockS));
-        int[][] blocks = [.. Enumerable.Range(0, beats.Count)
-            .GroupBy(i => (int)((beats[i].TimeS - strip.StartS) / blockS), (_, block) => block.ToArray())];
-        Parallel.ForEach(blocks, block =>
+        int BlockOf(int beat) => (int)((beats[beat].TimeS - strip.StartS) / blockS);
+        int[] borders = [.. Enumerable.Range(0, beats.Count + 1)
+            .Where(i => i == 0 || i == beats.Count || BlockOf(i) != BlockOf(i - 1))];
+        Cores.For(borders.Length - 1, block =>
         {
-            long first = Math.Max(0, strip.SampleAt(beats[block[0]].TimeS - BeforeS) - 2);
-            long end = Math.Min(strip.Length, strip.SampleAt(beats[block[^1]].TimeS + AfterS) + 2);
+            (int from, int to) = (borders[block], borders[block + 1]);
+            long first = Math.Max(0, strip.SampleAt(beats[from].TimeS - BeforeS) - 2);
+            long end = Math.Min(strip.Length, strip.SampleAt(beats[to - 1].TimeS + AfterS) + 2);
             BeatWindow[] leads = [.. strip.Segments.Select(
-                lead => new BeatWindow(Conditioner.Read(lead, hum, first, (int)(end - first)), strip.RateHz))];
-            foreach (int[] alike in block.GroupBy(i => beats[i].Shape, (_, indices) => indices.ToArray()))
+                lead => new BeatWindow(clean.Read(lead, first, (int)(end - first)), strip.RateHz))];
+            foreach (var alike in Enumerable.Range(from, to - from).GroupBy(i => beats[i].Shape))
             {
                 var group = new BeatGroup(
                     leads, strip.TimeOf(first), strip.TimeOf(end - 1), [.. alike.Select(i => beats[i])]);
                 foreach (var (i, waves) in alike.Zip(group.Spread(LeadVote.Decide(network.Value, group.Templates))))
                 {
-                    found[i] = waves;
+                    keep(i, waves);
                 }
             }
         });
-        return found;
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Leadweave.Core.Signal;
 using Leadweave.Core.Waves.Model;
 
@@ -61,7 +60,7 @@ internal static class LeadVote
     {
         // Either way the answer does not depend on polarity: a lead is read both ways up, or with its QRS upright.
         float[] inverted = new float[window.Length];
-        TensorPrimitives.Negate(window, inverted);
+        Simd.AddScaled(inverted, window, -1);
         float[][] views = bothWays ? [window, inverted] : [IsUpright(window) ? window : inverted];
         var beliefs = new BoundaryBelief[2 * BoundaryBelief.BoundaryCount][];
         for (int view = 0; view < views.Length; view++)
@@ -80,8 +79,11 @@ internal static class LeadVote
         })];
     }
 
-    private static bool IsUpright(float[] window) =>
-        TensorPrimitives.Max(window) + TensorPrimitives.Min(window) > 2 * TensorPrimitives.Average<float>(window);
+    private static bool IsUpright(float[] window)
+    {
+        (float least, float most) = Extremes.Of<float>(window);
+        return most + least > 2 * Simd.Sum(window) / window.Length;
+    }
 
     /// <summary>
     /// The mean of two estimates whose errors differ: where the surer leads place the global boundary, and the

@@ -1,3 +1,5 @@
+using Leadweave.Core.Signal;
+
 namespace Leadweave.Core.Waves;
 
 /// <summary>One lead of one beat, read by time in seconds from its first sample.</summary>
@@ -11,7 +13,7 @@ internal readonly record struct Trace(double[] Values, double RateHz)
     public double Mean(double startS, double endS)
     {
         (int first, int last) = (IndexOf(startS), IndexOf(endS));
-        return System.Numerics.Tensors.TensorPrimitives.Average<double>(Values.AsSpan(first..(last + 1)));
+        return Simd.Sum(Values.AsSpan(first..(last + 1))) / (last + 1 - first);
     }
 
     /// <summary>
@@ -43,8 +45,6 @@ internal readonly record struct Trace(double[] Values, double RateHz)
             misses[i] = Math.Abs(Values[i * step] - 2 * Values[(i + 1) * step] + Values[(i + 2) * step]);
         }
 
-        return misses.Length == 0
-            ? 0
-            : MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(misses) / medianPerRms;
+        return misses.Length == 0 ? 0 : Robust.QuantileInPlace<double>(misses, 0.5) / medianPerRms;
     }
 }

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Waves;
 
@@ -14,20 +15,23 @@ internal sealed class WaveMatcher
     private readonly int start, reach;
     private readonly double usualShiftS;
     private readonly float energy;
-    private readonly float[] level, slope;
     private readonly float[][] waves;
 
     private WaveMatcher(float[][] templates, int start, int length, int reach, double usualShiftS)
     {
         (this.start, this.reach, this.usualShiftS) = (start, reach, usualShiftS);
-        level = Unit([.. Enumerable.Repeat(1f, length)]);
-        slope = Unit([.. Enumerable.Range(0, length).Select(i => i - (length - 1) / 2f)]);
-        waves = [.. templates.Select(template => template[start..(start + length)])];
+        float[] ramp = new float[length];
+        for (int i = 0; i < length; i++)
+        {
+            ramp[i] = i - (length - 1) / 2f;
+        }
+
+        waves = Array.ConvertAll(templates, template => template.AsSpan(start, length).ToArray());
         foreach (float[] wave in waves)
         {
-            TensorPrimitives.MultiplyAdd(level, -TensorPrimitives.Dot(wave, level), wave, wave);
-            TensorPrimitives.MultiplyAdd(slope, -TensorPrimitives.Dot(wave, slope), wave, wave);
-            energy += TensorPrimitives.SumOfSquares(wave);
+            Simd.Rescale(wave, Simd.Sum(wave) / length, 1);
+            Simd.AddScaled(wave, ramp, -Simd.Dot(wave, ramp) / Simd.Dot(ramp, ramp));
+            energy += Simd.Dot(wave, wave);
         }
     }
 
@@ -48,24 +52,27 @@ internal sealed class WaveMatcher
     /// <summary>
     /// How much later the wave is in this beat, and how large it is there as a share of the template's.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double ShiftS, double Gain) Match(float[][] leads)
     {
-        Span<float> misfits = stackalloc float[2 * reach + 1], overlaps = stackalloc float[2 * reach + 1];
-        misfits.Fill(energy);
+        Span<double> misfits = stackalloc double[2 * reach + 1];
+        Span<float> overlaps = stackalloc float[misfits.Length], own = stackalloc float[misfits.Length];
         for (int lead = 0; lead < leads.Length; lead++)
         {
-            for (int lag = 0; lag < misfits.Length; lag++)
-            {
-                var piece = leads[lead].AsSpan(start - reach + lag, level.Length);
-                (float mean, float tilt) = (TensorPrimitives.Dot(piece, level), TensorPrimitives.Dot(piece, slope));
-                float overlap = TensorPrimitives.Dot(piece, waves[lead]);
-                misfits[lag] += TensorPrimitives.SumOfSquares(piece) - mean * mean - tilt * tilt - 2 * overlap;
-                overlaps[lag] += overlap;
-            }
+            var near = leads[lead].AsSpan(start - reach, waves[lead].Length + 2 * reach);
+            Fir.Apply(near, waves[lead], own);
+            Simd.AddScaled(overlaps, own, 1);
+            AddEnergies(near, misfits);
+        }
+
+        double least = double.MaxValue;
+        for (int lag = 0; lag < misfits.Length; lag++)
+        {
+            misfits[lag] += energy - 2.0 * overlaps[lag];
+            least = double.MinNative(least, misfits[lag]);
         }
 
         // The posterior mean: a clear wave goes where it fits best, and one lost in noise stays where it usually is.
-        double least = TensorPrimitives.Min(misfits);
         double noise = Math.Max(least, 1e-3 * energy) / IndependentSamples + double.Epsilon;
         double total = 0, shiftS = 0, gain = 0;
         for (int lag = 0; lag < misfits.Length; lag++)
@@ -81,13 +88,35 @@ internal sealed class WaveMatcher
     /// <summary>
     /// How large the wave is in this beat exactly where the template has it, as a share of the template's.
     /// </summary>
-    public double GainInPlace(float[][] leads) =>
-        leads.Zip(waves, (lead, wave) => TensorPrimitives.Dot(lead.AsSpan(start, wave.Length), wave)).Sum() / energy;
-
-    private static float[] Unit(float[] vector)
+    public double GainInPlace(float[][] leads)
     {
-        TensorPrimitives.Divide(vector, TensorPrimitives.Norm(vector), vector);
-        return vector;
+        double overlap = 0;
+        for (int lead = 0; lead < leads.Length; lead++)
+        {
+            overlap += Simd.Dot(waves[lead], leads[lead].AsSpan(start));
+        }
+
+        return overlap / energy;
+    }
+
+    /// <summary>Adds, for each lag, the energy of the piece that starts there, less its level and slope.</summary>
+    private static void AddEnergies(ReadOnlySpan<float> near, Span<double> energies)
+    {
+        int length = near.Length - energies.Length + 1;
+        (double perLevel, double perSlope) = (1.0 / length, 12 / (length * (length * length - 1.0)));
+        double sum = 0, moment = 0, squares = 0;
+        for (int i = 0; i < near.Length; i++)
+        {
+            double entering = near[i];
+            (sum, moment, squares) = (sum + entering, moment + i * entering, squares + entering * entering);
+            int lag = i - length + 1;
+            if (lag >= 0)
+            {
+                (double tilt, double leaving) = (moment - (lag + i) * 0.5 * sum, near[lag]);
+                energies[lag] += squares - sum * sum * perLevel - tilt * tilt * perSlope;
+                (sum, moment, squares) = (sum - leaving, moment - lag * leaving, squares - leaving * leaving);
+            }
+        }
     }
 
     public sealed record Search(double ReachS, double UsualShiftS);

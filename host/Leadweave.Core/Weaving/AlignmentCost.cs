@@ -62,7 +62,7 @@ internal sealed class AlignmentCost
             }
         }
 
-        double power = features.Average(feature => Series.Dot(feature, feature)) / grid.Samples(ShapeSorter.QrsReachS);
+        double power = features.Average(feature => Simd.Dot(feature, feature)) / grid.Samples(ShapeSorter.QrsReachS);
         noise = Array.ConvertAll(noise, own => own + LeastNoiseShare * LeastNoiseShare * power + double.Epsilon);
 
         step = Math.Floor(scale.SmoothingS * grid.RateHz) + StepFraction;
@@ -130,7 +130,7 @@ internal sealed class AlignmentCost
 
             for (int j = 0; j <= i; j++)
             {
-                matrix[i * size + j] = Series.Dot(weighted[i], values[j].AsSpan(start, window.Length));
+                matrix[i * size + j] = Simd.Dot(weighted[i], values[j].AsSpan(start, window.Length));
             }
 
             trace += matrix[i * size + i];
@@ -150,14 +150,14 @@ internal sealed class AlignmentCost
     private void AddGradient(int start, double[] gradient)
     {
         SymmetricMatrix.InvertFactored(matrix, size);
-        double throughTrace = Series.Dot(matrix, prior);
+        double throughTrace = Simd.Dot(matrix, prior);
         for (int i = 0; i < size; i++)
         {
             var slope = slopes[i].AsSpan(start, window.Length);
             for (int j = 0; j < size; j++)
             {
                 double factor = matrix[i * size + j] + (i == j ? throughTrace : 0);
-                gradient[groupOf[i]] += factor * Series.Dot(weighted[j], slope);
+                gradient[groupOf[i]] += factor * Simd.Dot(weighted[j], slope);
             }
         }
     }

@@ -1,3 +1,4 @@
+using Leadweave.Core.Signal;
 using Leadweave.Core.Vectors;
 using Leadweave.Core.Waves;
 
@@ -70,7 +71,7 @@ internal static class AxisUncertainty
                     ? 0
                     : weights[lead] * NetArea(stack.Sample(beat, i), qrs, stack.Grid.RateHz))
                 .Sum()).Where(double.IsFinite)]);
-            squares += areas.Length > 0 ? Series.Dot(areas, areas) : 0;
+            squares += areas.Length > 0 ? Simd.Dot(areas, areas) : 0;
             freedom += power * Math.Max(0, areas.Length - 1);
             inMean += power / stack.Beats.Count;
             (inverseBeats, total) = (inverseBeats + power / stack.Beats.Count, total + power);

@@ -24,7 +24,7 @@ internal static class BeatCutter
     /// <summary>Beats further apart are read separately, so that an excerpt stays short.</summary>
     private const double LongestSkipS = 6;
 
-    public static List<CutBeat> Cut(LeadGroup group, MainsHum? hum, BeatGrid grid)
+    public static List<CutBeat> Cut(LeadGroup group, CleanLeads clean, BeatGrid grid)
     {
         bool isTrusted = group.Takes.Sum(take => take.Beats.Count(beat => beat.IsTypical)) >= TrustedBeats
             && group.Takes.Any(take => take.Beats.Count >= TrustedBeats);
@@ -49,7 +49,7 @@ internal static class BeatCutter
             if (end == chosen.Count || !ReferenceEquals(chosen[end].Take, chosen[first].Take)
                 || chosen[end].TimeS - chosen[end - 1].TimeS > LongestSkipS)
             {
-                beats.AddRange(Read(chosen[first..end], group.Leads, hum, grid));
+                beats.AddRange(Read(chosen[first..end], group.Leads, clean, grid));
                 first = end;
             }
         }
@@ -63,13 +63,13 @@ internal static class BeatCutter
             run => all.GetRange((int)((long)run * (all.Count - BeatsPerRun) / (MostRuns - 1)), BeatsPerRun))];
 
     private static IEnumerable<CutBeat> Read(
-        List<Candidate> run, IReadOnlyList<string> leads, MainsHum? hum, BeatGrid grid)
+        List<Candidate> run, IReadOnlyList<string> leads, CleanLeads clean, BeatGrid grid)
     {
         var (strip, beats) = run[0].Take;
         long first = Math.Max(0, strip.SampleAt(run[0].TimeS - grid.Before / grid.RateHz - SlackS));
         long end = Math.Min(strip.Length, strip.SampleAt(run[^1].TimeS + grid.After / grid.RateHz + SlackS));
         double[][] excerpt = [.. leads.Select(lead => Resampler.Resample(
-            Conditioner.Read(strip.Segments[strip.IndexOf(lead)], hum, first, (int)(end - first)),
+            clean.Read(strip.Segments[strip.IndexOf(lead)], first, (int)(end - first)),
             strip.RateHz,
             grid.RateHz))];
         double startS = strip.TimeOf(first);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Weaving;
@@ -38,10 +39,11 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
     {
         double[] values = new double[Grid.Length];
         double pivot = RepolarisationFromS * Grid.RateHz;
-        for (int i = 0; i < values.Length; i++)
+        int even = Stretch == 1 ? values.Length : Grid.Before + (int)pivot + 1;
+        CubicSpline.FillKnown(beat.Excerpt[lead], beat.Position + Shift - Grid.Before, values.AsSpan(0, even));
+        for (int i = even; i < values.Length; i++)
         {
-            double offset = i - Grid.Before;
-            values[i] = beat.At(lead, Shift + (offset > pivot ? pivot + (offset - pivot) * Stretch : offset));
+            values[i] = beat.At(lead, Shift + pivot + (i - Grid.Before - pivot) * Stretch);
         }
 
         return values;
@@ -51,30 +53,16 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
     public double[] Median(int lead)
     {
         double[][] rows = [.. Beats.Select(beat => Sample(beat, lead))];
-        double[] median = Combine(rows, (column, count) => Robust.QuantileInPlace(column.AsSpan(0, count), 0.5));
+        double[] median = Combine(rows, null);
 
         // With each beat's own level taken off, the result has no step where one beat's signal ends.
         double[] deviations = new double[rows.Length];
         for (int b = 0; b < rows.Length; b++)
         {
-            double[] differences = Array.FindAll([.. rows[b].Zip(median, (x, m) => x - m)], double.IsFinite);
-            double level = Robust.Median(differences);
-            deviations[b] = differences.Average(difference => Math.Abs(difference - level));
-            rows[b] = Array.ConvertAll(rows[b], value => value - level);
+            deviations[b] = Level(rows[b], median);
         }
 
-        double limit = FarthestDeviations * Robust.Median(deviations);
-        return Combine(rows, (column, count) =>
-        {
-            double centre = Robust.QuantileInPlace(column.AsSpan(0, count), 0.5), sum = 0;
-            double reach = limit + BreathingShare * Math.Abs(centre);
-            for (int b = 0; b < count; b++)
-            {
-                sum += Math.Clamp(column[b], centre - reach, centre + reach);
-            }
-
-            return sum / count;
-        });
+        return Combine(rows, FarthestDeviations * Robust.Median(deviations));
     }
 
     /// <summary>The part of the grid that at least one beat covers.</summary>
@@ -90,21 +78,47 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
         };
     }
 
-    private static double[] Combine(double[][] rows, Func<double[], int, double> ofColumn)
+    /// <summary>Moves a beat to the level of the median, and gives its mean distance from that.</summary>
+    private static double Level(double[] row, double[] median)
     {
-        double[] result = new double[rows[0].Length], column = new double[rows.Length];
+        // A beat lacks values only at its ends.
+        int first = Array.FindIndex(row, double.IsFinite);
+        int count = Array.FindLastIndex(row, double.IsFinite) + 1 - first;
+        using var room = new Scratch<double>(count);
+        var differences = room.Span;
+        for (int i = 0; i < differences.Length; i++)
+        {
+            differences[i] = row[first + i] - median[first + i];
+        }
+
+        double level = Robust.QuantileInPlace(differences, 0.5);
+        foreach (ref double difference in differences)
+        {
+            difference = Math.Abs(difference - level);
+        }
+
+        Simd.Rescale(row, level, 1);
+        return Simd.Sum(differences) / count;
+    }
+
+    /// <summary>The median at each time or, given a limit, the mean of the values pulled to within it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Combine(double[][] rows, double? limit)
+    {
+        using var columns = new SortedColumns(rows);
+        double[] result = new double[rows[0].Length];
         int firstCovered = -1;
         for (int i = 0; i < result.Length; i++)
         {
-            int count = 0;
-            foreach (double[] row in rows)
+            if (columns.Count(i) == 0)
             {
-                column[count] = row[i];
-                count += double.IsNaN(row[i]) ? 0 : 1;
+                result[i] = i > 0 ? result[i - 1] : 0;
+                continue;
             }
 
-            result[i] = count > 0 ? ofColumn(column, count) : i > 0 ? result[i - 1] : 0;
-            firstCovered = firstCovered < 0 && count > 0 ? i : firstCovered;
+            double centre = columns.Median(i), reach = (limit ?? 0) + BreathingShare * Math.Abs(centre);
+            result[i] = limit is null ? centre : columns.ClampedMean(i, centre - reach, centre + reach);
+            firstCovered = firstCovered < 0 ? i : firstCovered;
         }
 
         result.AsSpan(0, firstCovered).Fill(result[firstCovered]);

@@ -18,11 +18,8 @@ internal sealed record CutBeat(Beat Beat, double[][] Excerpt, double Position)
     public double[][] Around(int reach) => Array.ConvertAll(Excerpt, lead =>
     {
         double[] values = new double[2 * reach + 1];
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = CubicSpline.WithSlope(lead, Position + i - reach).Value;
-        }
-
-        return Series.Centred(values);
+        CubicSpline.Fill(lead, Position - reach, values);
+        Series.Centre(values);
+        return values;
     });
 }

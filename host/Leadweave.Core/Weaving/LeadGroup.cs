@@ -1,10 +1,4 @@
-using Leadweave.Core.Beats;
-using Leadweave.Core.Signal;
-
 namespace Leadweave.Core.Weaving;
-
-/// <summary>A strip and the beats that were found in it.</summary>
-internal sealed record Take(Strip Strip, IReadOnlyList<Beat> Beats);
 
 /// <summary>
 /// Leads that share a clock, with every take that holds all of them. A simultaneous recording is one group, a

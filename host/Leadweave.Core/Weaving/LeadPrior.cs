@@ -1,4 +1,5 @@
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
 using Leadweave.Core.Vectors;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -36,7 +37,7 @@ internal sealed partial record LeadPrior(double[] Level, double[] Detail)
             double sum = 0;
             for (int i = 0; i < n; i++)
             {
-                sum += a[i] * Series.Dot(ofEight.AsSpan(i * n, n), b);
+                sum += a[i] * Simd.Dot(ofEight.AsSpan(i * n, n), b);
             }
 
             return row != column ? sum

@@ -1,3 +1,5 @@
+using Leadweave.Core.Signal;
+
 namespace Leadweave.Core.Weaving;
 
 /// <summary>
@@ -20,7 +22,7 @@ internal static class QuasiNewton
         double value = cost(point, gradient);
         for (int step = 0; step < MostSteps; step++)
         {
-            double[] direction = Array.ConvertAll(inverseHessian, row => -Series.Dot(row, gradient));
+            double[] direction = Array.ConvertAll(inverseHessian, row => -Simd.Dot(row, gradient));
             double longest = direction.Max(Math.Abs), length = Math.Min(1, longestStep / longest), nextValue = value;
             for (int halving = 0; halving < MostHalvings && !(nextValue < value); halving++, length /= 2)
             {
@@ -63,14 +65,14 @@ internal static class QuasiNewton
 
     private static void Update(double[][] inverseHessian, double[] move, double[] change)
     {
-        double curvature = Series.Dot(move, change);
+        double curvature = Simd.Dot(move, change);
         if (curvature <= 0)
         {
             return;
         }
 
-        double[] mapped = Array.ConvertAll(inverseHessian, row => Series.Dot(row, change));
-        double gain = 1 + Series.Dot(change, mapped) / curvature;
+        double[] mapped = Array.ConvertAll(inverseHessian, row => Simd.Dot(row, change));
+        double gain = 1 + Simd.Dot(change, mapped) / curvature;
         for (int i = 0; i < move.Length; i++)
         {
             for (int j = 0; j < move.Length; j++)

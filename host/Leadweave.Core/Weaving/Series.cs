@@ -1,31 +1,22 @@
-using System.Numerics.Tensors;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Weaving;
 
 /// <summary>Small sums over samples that the weave needs in many places.</summary>
 internal static class Series
 {
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => TensorPrimitives.Dot(a, b);
-
-    public static double MeanSquare(ReadOnlySpan<double> values) => Dot(values, values) / values.Length;
+    public static double MeanSquare(ReadOnlySpan<double> values) => Simd.Dot(values, values) / values.Length;
 
     /// <summary>A copy without its mean.</summary>
     public static double[] Centred(ReadOnlySpan<double> values)
     {
-        double mean = 0;
-        foreach (double value in values)
-        {
-            mean += value / values.Length;
-        }
-
         double[] centred = values.ToArray();
-        foreach (ref double value in centred.AsSpan())
-        {
-            value -= mean;
-        }
-
+        Centre(centred);
         return centred;
     }
+
+    /// <summary>Takes the mean off in place.</summary>
+    public static void Centre(Span<double> values) => Simd.Rescale(values, Simd.Sum(values) / values.Length, 1);
 
     /// <summary>The variance of the difference, to which a constant offset adds nothing.</summary>
     public static double Misfit(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -54,7 +45,7 @@ internal static class Series
         }
 
         kernel = Centred(kernel);
-        double gain = 1 / Math.Sqrt(Dot(kernel, kernel));
+        double gain = 1 / Math.Sqrt(Simd.Dot(kernel, kernel));
         double[] padded = new double[values.Length + 2 * reach], derivative = new double[values.Length];
         for (int i = 0; i < padded.Length; i++)
         {
@@ -63,7 +54,7 @@ internal static class Series
 
         for (int i = 0; i < derivative.Length; i++)
         {
-            derivative[i] = gain * Dot(kernel, padded.AsSpan(i, kernel.Length));
+            derivative[i] = gain * Simd.Dot(kernel, padded.AsSpan(i, kernel.Length));
         }
 
         return derivative;

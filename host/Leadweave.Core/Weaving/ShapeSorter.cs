@@ -1,3 +1,4 @@
+using Leadweave.Core.Signal;
 using Leadweave.Core.Waves;
 
 namespace Leadweave.Core.Weaving;
@@ -95,7 +96,7 @@ internal sealed class ShapeSorter(BeatGrid grid, double typicalRms, double? mean
         {
             for (int lead = 0; lead < mean.Length; lead++)
             {
-                match[lag] += Series.Dot(mean[lead], wide[lead].AsSpan(lag, mean[lead].Length));
+                match[lag] += Simd.Dot(mean[lead], wide[lead].AsSpan(lag, mean[lead].Length));
             }
         }
 

@@ -1,3 +1,4 @@
+using Leadweave.Core.Signal;
 using Leadweave.Core.Vectors;
 
 namespace Leadweave.Core.Weaving;
@@ -66,7 +67,7 @@ internal sealed class Weave
         return new()
         {
             Correlation = Measurement.Of(
-                Series.Dot(own, predicted) / Math.Sqrt(Series.Dot(own, own) * Series.Dot(predicted, predicted))),
+                Simd.Dot(own, predicted) / Math.Sqrt(Simd.Dot(own, own) * Simd.Dot(predicted, predicted))),
             ResidualPercent = Measurement.Of(100 * Math.Sqrt(Series.Misfit(own, predicted) / power)),
             ShiftMs = shiftMs,
         };

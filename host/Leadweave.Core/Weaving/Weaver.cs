@@ -6,7 +6,7 @@ namespace Leadweave.Core.Weaving;
 /// Makes the median beat of every lead and, where the leads share no clock, weaves them into one beat.
 /// </summary>
 /// <param name="meanRrS">Over the whole recording, where there is one.</param>
-internal sealed class Weaver(MainsHum? hum, double? meanRrS, LeadPrior prior)
+internal sealed class Weaver(CleanLeads clean, double? meanRrS, LeadPrior prior)
 {
     /// <summary>
     /// P and T lie within this of the centre of QRS, so a lead that covers less would cut them off in all.
@@ -72,7 +72,7 @@ internal sealed class Weaver(MainsHum? hum, double? meanRrS, LeadPrior prior)
     {
         var grid = BeatGrid.For(takes.Select(take => take.Strip));
         var cut = LeadGroup.Of(takes, leads)
-            .Select(group => (group.Leads, Beats: BeatCutter.Cut(group, hum, grid)))
+            .Select(group => (group.Leads, Beats: BeatCutter.Cut(group, clean, grid)))
             .Where(group => group.Beats.Count > 0)
             .ToList();
         if (cut.Count == 0)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -9,7 +10,7 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
 {
     public static readonly SampleCoding Int8 = new Coding<Signed8>(8, 1, 1);
     public static readonly SampleCoding Offset8 = new Coding<Biased8>(8, 1, 1);
-    public static readonly SampleCoding Int16 = new Coding<Signed16>(16, 1, 2);
+    public static readonly SampleCoding Int16 = new Coding16();
     public static readonly SampleCoding Int16BigEndian = new Coding<Swapped16>(16, 1, 2);
     public static readonly SampleCoding Offset16 = new Coding<Biased16>(16, 1, 2);
     public static readonly SampleCoding Int24 = new Coding<Signed24>(24, 1, 3);
@@ -46,10 +47,16 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
 
     private static int SignExtend(int value, int bits) => value << (32 - bits) >> (32 - bits);
 
+    /// <summary>For counts of up to 24 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> ToDoubles(Vector128<int> counts) =>
+        Vector256.WidenLower(Vector128.ConvertToSingle(counts).ToVector256Unsafe());
+
     private class Coding<TLayout>(int bits, int groupSamples, int groupBytes)
         : SampleCoding(bits, groupSamples, groupBytes)
         where TLayout : struct, ILayout
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Decode(ReadOnlySpan<byte> bytes, int first, int stride, Span<double> destination)
         {
             for (int i = 0; i < destination.Length; i++, first += stride)
@@ -59,9 +66,28 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
         }
     }
 
+    /// <summary>Most files are in this coding, so it goes four samples at a time.</summary>
+    private sealed class Coding16() : Coding<Signed16>(16, 1, 2)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Decode(ReadOnlySpan<byte> bytes, int first, int stride, Span<double> destination)
+        {
+            var counts = MemoryMarshal.Cast<byte, short>(bytes);
+            var fours = MemoryMarshal.Cast<double, Vector256<double>>(BitConverter.IsLittleEndian ? destination : []);
+            for (int i = 0; i < fours.Length; i++, first += 4 * stride)
+            {
+                (int a, int b) = (counts[first], counts[first + stride]);
+                fours[i] = ToDoubles(Vector128.Create(a, b, counts[first + 2 * stride], counts[first + 3 * stride]));
+            }
+
+            base.Decode(bytes, first, stride, destination[(4 * fours.Length)..]);
+        }
+    }
+
     /// <summary>Most long records are one or two leads in this coding, so those go four samples at a time.</summary>
     private sealed class Coding212() : Coding<Packed212>(12, 2, 3)
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Decode(ReadOnlySpan<byte> bytes, int first, int stride, Span<double> destination)
         {
             int done = 0;
@@ -76,16 +102,16 @@ internal abstract class SampleCoding(int bits, int groupSamples, int groupBytes)
                 }
 
                 var (shuffle, isOdd) = (Vector128.Create<int>(picks).AsByte(), Vector128.Create<int>(odd));
-                var pairs = MemoryMarshal.Cast<double, Vector128<double>>(destination);
-                int lastLoad = bytes.Length - Vector128<byte>.Count;
-                for (int at = first / 2 * 3; done + 4 <= destination.Length && at <= lastLoad; at += 6 * stride)
+                var fours = MemoryMarshal.Cast<double, Vector256<double>>(destination);
+                int i = 0, lastLoad = bytes.Length - Vector128<byte>.Count;
+                for (int at = first / 2 * 3; i < fours.Length && at <= lastLoad; i++, at += 6 * stride)
                 {
-                    var lanes = Vector128.ShuffleNative(Vector128.Create(bytes.Slice(at, 16)), shuffle).AsInt32();
+                    var lanes = Vector128.ShuffleNative(Vector128.LoadUnsafe(in bytes[at]), shuffle).AsInt32();
                     var high = Vector128.ConditionalSelect(isOdd, lanes << 16, lanes << 20) >> 28 << 8;
-                    var values = Vector128.ConvertToSingle(high | lanes & Vector128.Create(0xFF));
-                    (pairs[done / 2], pairs[done / 2 + 1]) = Vector128.Widen(values);
-                    done += 4;
+                    fours[i] = ToDoubles(high | lanes & Vector128.Create(0xFF));
                 }
+
+                done = 4 * i;
             }
 
             base.Decode(bytes, first + done * stride, stride, destination[done..]);

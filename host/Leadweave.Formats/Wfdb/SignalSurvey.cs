@@ -1,6 +1,7 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Formats.Wfdb;
 
@@ -27,7 +28,7 @@ internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, dou
         long taskLength = (long)width * RowsPerTask;
         var surveys = runs.Select(_ => Empty).ToArray();
         int[] signalOf = [.. runs.SelectMany((run, signal) => Enumerable.Repeat(signal, run))];
-        void Survey(long task)
+        void Survey(int task)
         {
             long start = task * taskLength;
             var part = interleaved.Slice(start, Math.Min(taskLength, interleaved.Length - start));
@@ -45,22 +46,8 @@ internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, dou
             }
         }
 
-        long tasks = (interleaved.Length + taskLength - 1) / taskLength;
-        if (tasks == 1)
-        {
-            Survey(0);
-            return surveys;
-        }
-
-        try
-        {
-            Parallel.For(0, tasks, Survey);
-            return surveys;
-        }
-        catch (AggregateException error) when (error.InnerException is Core.LeadweaveException cause)
-        {
-            throw cause;
-        }
+        Cores.For((int)((interleaved.Length + taskLength - 1) / taskLength), Survey);
+        return surveys;
     }
 
     private static (double[] Sums, double[] Lows, double[] Highs) Columns(SampleSource part, int width)
@@ -82,17 +69,19 @@ internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, dou
         return (sums, lows, highs);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Accumulate(Span<double> row, Span<double> sums, Span<double> lows, Span<double> highs)
     {
-        static Span<Vector<double>> Vectors(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
-        Span<Vector<double>> values = Vectors(row), sum = Vectors(sums), low = Vectors(lows), high = Vectors(highs);
-        for (int i = 0; i < values.Length; i++)
+        int i = 0;
+        for (; i <= row.Length - Simd.Doubles; i += Simd.Doubles)
         {
-            sum[i] += values[i];
-            (low[i], high[i]) = (Vector.MinNative(low[i], values[i]), Vector.MaxNative(high[i], values[i]));
+            var values = row.Load(i);
+            sums.Store(i, sums.Load(i) + values);
+            lows.Store(i, Vector.MinNative(lows.Load(i), values));
+            highs.Store(i, Vector.MaxNative(highs.Load(i), values));
         }
 
-        for (int i = values.Length * Vector<double>.Count; i < row.Length; i++)
+        for (; i < row.Length; i++)
         {
             sums[i] += row[i];
             (lows[i], highs[i]) = (Math.Min(lows[i], row[i]), Math.Max(highs[i], row[i]));

@@ -171,7 +171,9 @@ public sealed class DelineatorTests
             TimeS = beat.TimeS,
             Shape = beat.Shape.Qrs == ecg.Shapes[0].Qrs ? 0 : 1,
         })];
-        return Delineator.Default.OfBeats(Strip.Of(ecg.Simultaneous())[0], null, beats);
+        var found = new WaveBoundaries[beats.Length];
+        Delineator.Default.OfBeats(Strip.Of(ecg.Simultaneous())[0], new(null), beats, (i, waves) => found[i] = waves);
+        return found;
     }
 
     private static void AssertFound(SyntheticEcg ecg, double slackS = 0)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Leadweave.Core.Analysis;
+using Leadweave.Core.Signal;
 using Leadweave.Core.Vectors;
 using Leadweave.Core.Weaving;
 using Leadweave.Formats;
@@ -58,8 +59,8 @@ internal static class PriorFit
     {
         double[][] samples = [.. Enumerable.Range(wave.FirstIndex, wave.LastIndex - wave.FirstIndex + 1)
             .Select(i => Array.ConvertAll(leads, lead => lead[i]))];
-        double least = LeastShare * LeastShare * samples.Max(sample => Series.Dot(sample, sample));
-        return samples.Where(sample => Series.Dot(sample, sample) > least);
+        double least = LeastShare * LeastShare * samples.Max(sample => Simd.Dot(sample, sample));
+        return samples.Where(sample => Simd.Dot(sample, sample) > least);
     }
 
     /// <summary>

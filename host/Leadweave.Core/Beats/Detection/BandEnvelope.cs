@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Leadweave.Core.Signal;
@@ -53,11 +51,13 @@ internal sealed class BandEnvelope
     {
         (beatReach, noiseReach, silentReach) = (grid.Cells(BeatReachS), grid.Cells(NoiseReachS), grid.Cells(SilentS));
         Energy = CellEnergies(trace, band);
-        TensorPrimitives.Add(Energy, resolution * resolution, Energy);
+        Simd.Rescale(Energy, -resolution * resolution, 1);
 
         // No peak as narrow as a complex survives the running minimum.
-        floor = Fir.Centred(Extremes.SlidingLeast(Energy, beatReach), Fir.Mean(2 * grid.Cells(FloorReachS) + 1));
-        Level = new float[Energy.Length];
+        using var valleys = new Scratch<float>(Energy.Length);
+        Extremes.SlidingLeast(Energy, beatReach, valleys.Span);
+        floor = Fir.Centred(valleys.Span, Fir.Mean(2 * grid.Cells(FloorReachS) + 1));
+        Level = GC.AllocateUninitializedArray<float>(Energy.Length);
         GuessLevel(grid.Cells(PeakWindowS / 2));
     }
 
@@ -70,12 +70,14 @@ internal sealed class BandEnvelope
     public float Floor(int cell) => NoiseOverValleys * floor[cell];
 
     /// <summary>A complex does not peak at the same moment in every lead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float PeakAt(int cell) => float.MaxNative(
         Energy[cell], float.MaxNative(Energy[Math.Max(0, cell - 1)], Energy[Math.Min(Energy.Length - 1, cell + 1)]));
 
     /// <summary>
     /// 1 where the band shows beats on both sides of a cell, falling towards 0 where it has gone silent.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float LifeAt(int cell)
     {
         float silent = SilentShare * Level[cell];
@@ -84,14 +86,15 @@ internal sealed class BandEnvelope
             return 1;
         }
 
-        float before = Extremes.Of<float>(Energy.AsSpan(Math.Max(0, cell - silentReach)..(cell + 1))).Most;
-        float after = Extremes.Of<float>(Energy.AsSpan(cell..Math.Min(cell + silentReach + 1, Energy.Length))).Most;
-        return Math.Clamp(Math.Min(before, after) / silent, LeastLife, 1);
+        float before = Extremes.MostUpTo(Energy.AsSpan(Math.Max(0, cell - silentReach)..(cell + 1)), silent);
+        float after = Extremes.MostUpTo(Energy.AsSpan(cell..Math.Min(cell + silentReach + 1, Energy.Length)), silent);
+        return float.MaxNative(float.MinNative(before, after) / silent, LeastLife);
     }
 
     /// <summary>
     /// The energy of the peaks near a cell that are neither beats nor its own; until beats are known, the floor.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float NoiseAt(int cell)
     {
         double guess = Floor(cell);
@@ -128,47 +131,45 @@ internal sealed class BandEnvelope
             from = to;
         }
 
-        double[] squares = rivalSquares ??= new double[Energy.Length + 1];
-        int[] counts = rivalCounts ??= new int[Energy.Length + 1];
-        counts.AsSpan(1).Fill(1);
-        foreach (var candidate in beats.Concat(likely))
+        double[] squares = rivalSquares ??= GC.AllocateUninitializedArray<double>(Energy.Length + 1);
+        int[] counts = rivalCounts ??= GC.AllocateUninitializedArray<int>(Energy.Length + 1);
+        counts.AsSpan().Fill(1);
+        foreach (var known in (ReadOnlySpan<List<Candidate>>)[beats, likely])
         {
-            int first = Math.Max(0, candidate.Cell - beatReach);
-            counts.AsSpan(first + 1, Math.Min(Energy.Length, candidate.Cell + beatReach + 1) - first).Clear();
+            foreach (var candidate in known)
+            {
+                int first = Math.Max(0, candidate.Cell - beatReach);
+                counts.AsSpan(first + 1, Math.Min(Energy.Length, candidate.Cell + beatReach + 1) - first).Clear();
+            }
         }
 
-        (double sum, int count) = (0, 0);
-        for (int i = 1; i < counts.Length; i++)
+        (double sum, int count) = (squares[0], counts[0]) = (0, 0);
+        float[] energy = Energy;
+        for (int i = 0; i < energy.Length; i++)
         {
-            squares[i] = sum += (double)Energy[i - 1] * Energy[i - 1] * counts[i];
-            counts[i] = count += counts[i];
+            squares[i + 1] = sum += (double)energy[i] * energy[i] * counts[i + 1];
+            counts[i + 1] = count += counts[i + 1];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] CellEnergies(float[] trace, (float[] Even, float[] Odd) band)
     {
-        int count = (trace.Length + DetectionGrid.CellLength - 1) / DetectionGrid.CellLength;
-        int length = count * DetectionGrid.CellLength;
-        float[] buffer = ArrayPool<float>.Shared.Rent(2 * length);
-        Span<float> even = buffer.AsSpan(0, length), odd = buffer.AsSpan(length, length);
-        even[trace.Length..].Clear();
-        odd[trace.Length..].Clear();
-        Fir.Centred(trace, band.Even, even[..trace.Length]);
-        Fir.Centred(trace, band.Odd, odd[..trace.Length]);
-        var evens = MemoryMarshal.Cast<float, Vector4>(even);
-        var odds = MemoryMarshal.Cast<float, Vector4>(odd);
-        for (int cell = 0; cell < evens.Length; cell++)
+        using var room = new Scratch<float>(Simd.Whole(trace.Length, DetectionGrid.CellLength));
+        var powers = room.Span;
+        Fir.Power(trace, band.Even, band.Odd, powers);
+        powers[trace.Length..].Clear();
+        var cells = MemoryMarshal.Cast<float, Vector4>(powers);
+        for (int cell = 0; cell < cells.Length; cell++)
         {
-            buffer[cell] = Vector4.Sum(evens[cell] * evens[cell] + odds[cell] * odds[cell]) / DetectionGrid.CellLength;
+            powers[cell] = Vector4.Sum(cells[cell]) / DetectionGrid.CellLength;
         }
 
-        float[] energies = Fir.Centred(buffer.AsSpan(0, count), [0.25f, 0.5f, 0.25f]);
-        ArrayPool<float>.Shared.Return(buffer);
-        return energies;
+        return Fir.Centred(powers[..cells.Length], [0.25f, 0.5f, 0.25f]);
     }
 
     /// <summary>Before any beat is known: the median of the largest peaks of the seconds around.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void GuessLevel(int step)
     {
         float[] peaks = new float[(Energy.Length + step - 1) / step];

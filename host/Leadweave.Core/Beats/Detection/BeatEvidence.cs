@@ -57,8 +57,9 @@ internal static class BeatEvidence
     private const float OddsPerLikeness = 11, MostOddsAgainstShape = 1.5f;
 
     /// <summary>How far apart two energies are. It stays above zero, so that some band always has a vote.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Separation(float level, float noise, float widest) =>
-        Math.Clamp(0.5f * MathF.Log(level / noise), 0.01f, widest);
+        float.ClampNative(0.5f * MathF.Log(level / noise), 0.01f, widest);
 
     /// <summary>Sets the candidate's evidence, clarity and lead weights from its size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,25 +69,25 @@ internal static class BeatEvidence
         for (int lead = 0; lead < leads.Length; lead++)
         {
             float stepness = candidate.Stepness[lead];
-            float trust = 1 + CopyWeight * Math.Max(0, candidate.CopyLikeness[lead] - Copy) / (1 - Copy);
+            float trust = 1 + CopyWeight * float.MaxNative(0, candidate.CopyLikeness[lead] - Copy) / (1 - Copy);
             var slow = Vote(leads[lead].Slow, candidate.Cell, WidestSlow, stepness);
             var fast = Vote(leads[lead].Fast, candidate.Cell, WidestFast, stepness);
             float weight = trust * (slow.Weight + FastWeight * fast.Weight);
             votes += trust * (slow.Weight * slow.Vote + FastWeight * fast.Weight * fast.Vote);
             weights += weight;
-            clarity = Math.Max(clarity, Math.Max(slow.Separation, fast.Separation));
+            clarity = float.MaxNative(clarity, float.MaxNative(slow.Separation, fast.Separation));
             slowSizes += trust * slow.Weight * (slow.Vote - slow.Separation / 2);
             slowWeights += trust * slow.Weight;
-            slowClarity = Math.Max(slowClarity, slow.Separation);
+            slowClarity = float.MaxNative(slowClarity, slow.Separation);
             candidate.LeadWeights[lead] =
-                Math.Max(0.001f, 1 - stepness) * weight / leads[lead].Slow.Level[candidate.Cell];
+                float.MaxNative(0.001f, 1 - stepness) * weight / leads[lead].Slow.Level[candidate.Cell];
         }
 
         candidate.Clarity = clarity;
         float odds = OddsPerVote * (clarity + LeastClarity) * votes / weights;
-        float wideOdds = WideOdds * Math.Max(0, slowClarity - WideLeastClarity)
-            * (Math.Min(0, slowSizes / slowWeights) + WideLeastSize) - WideCost;
-        candidate.IsBlunt = odds < 0 && wideOdds > Math.Max(odds, 0);
+        float wideOdds = WideOdds * float.MaxNative(0, slowClarity - WideLeastClarity)
+            * (float.MinNative(0, slowSizes / slowWeights) + WideLeastSize) - WideCost;
+        candidate.IsBlunt = odds < 0 && wideOdds > float.MaxNative(odds, 0);
         candidate.Evidence = candidate.IsBlunt ? wideOdds : odds;
     }
 
@@ -96,11 +97,13 @@ internal static class BeatEvidence
     /// </summary>
     public static void FavourSharp(Candidate candidate, LeadView[] leads)
     {
-        if (candidate.Evidence < SharpOdds && candidate.Size > SharpLeastSize && Array.Exists(leads, lead =>
-            lead.Fast.PeakAt(candidate.Cell) > SharpOverFloor * lead.Fast.Floor(candidate.Cell)
-            && lead.Sharpness(candidate.Cell) > SharpAbove))
+        for (int i = 0; i < leads.Length && candidate is { Evidence: < SharpOdds, Size: > SharpLeastSize }; i++)
         {
-            candidate.Evidence = SharpOdds;
+            if (leads[i].Fast.PeakAt(candidate.Cell) > SharpOverFloor * leads[i].Fast.Floor(candidate.Cell)
+                && leads[i].Sharpness(candidate.Cell) > SharpAbove)
+            {
+                candidate.Evidence = SharpOdds;
+            }
         }
     }
 
@@ -110,7 +113,7 @@ internal static class BeatEvidence
         if (candidate.Evidence + OddsPerLikeness * (1 - ChanceLikeness) > RhythmPath.Hopeless)
         {
             candidate.Match = shapes.BestMatch(candidate, fewestBeats);
-            candidate.Evidence += Math.Max(
+            candidate.Evidence += float.MaxNative(
                 -MostOddsAgainstShape, OddsPerLikeness * (candidate.Match.Likeness - ChanceLikeness));
         }
     }
@@ -120,9 +123,9 @@ internal static class BeatEvidence
         BandEnvelope band, int cell, float widest, float stepness)
     {
         float separation = Separation(band.Level[cell], NoisePeaks * band.NoiseAt(cell), widest);
-        float size = Math.Clamp(
+        float size = float.ClampNative(
             0.5f * MathF.Log(band.PeakAt(cell) / band.Level[cell]), -separation - MostUnderNoise, MostOverBeats);
-        size = float.Lerp(size, Math.Min(size, -StepShare * separation), stepness);
+        size = float.Lerp(size, float.MinNative(size, -StepShare * separation), stepness);
         return (size + separation / 2, separation * separation * band.LifeAt(cell), separation);
     }
 }

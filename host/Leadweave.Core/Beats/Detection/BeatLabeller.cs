@@ -25,29 +25,45 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
     public BlockBeats Label(List<Candidate> chosen)
     {
         (bool[] readable, bool isDoubtful) = Readability.Judge(chosen, shapes, leads, grid);
-        shapes.Learn(chosen.Where((candidate, i) => readable[i] && !candidate.IsCutOff));
-        List<(Candidate Candidate, ShapeMatch Match, bool FollowsBreak)> kept = [];
+        shapes.Learn([.. chosen.Where((candidate, i) => readable[i] && !candidate.IsCutOff)]);
+        List<Member> kept = [];
         for (int i = 0; i < chosen.Count; i++)
         {
             if (readable[i] && block.Claims(TimeOf(chosen[i].Centre)))
             {
-                kept.Add((chosen[i], Classify(chosen[i]), i == 0 || !readable[i - 1] || IsSignalLost(chosen, i)));
+                kept.Add(new(chosen[i], Classify(chosen[i]), i == 0 || !readable[i - 1] || IsSignalLost(chosen, i)));
             }
         }
 
-        // A class is aligned to its first member; the mean centre of all its members is a steadier mark.
-        var classes = kept.GroupBy(beat => beat.Match.Class!).OrderByDescending(members => members.Count()).ToList();
-        var marks = classes.Index().ToDictionary(shape => shape.Item.Key, shape =>
-            (shape.Index, Offset: shape.Item.Average(beat => beat.Candidate.Centre - beat.Match.Position)));
-        Beat[] beats = [.. kept.Select(beat => new Beat
+        var classes = kept.GroupBy(member => member.Match.Class!, (_, members) => members.ToList())
+            .OrderByDescending(members => members.Count).ToList();
+        for (int shape = 0; shape < classes.Count; shape++)
         {
-            TimeS = TimeOf(
-                Math.Clamp(beat.Match.Position + marks[beat.Match.Class!].Offset, 0, leads[0].Trace.Length - 1)),
-            Shape = marks[beat.Match.Class!].Index,
-            IsNoisy = isDoubtful || IsNoisy(beat.Candidate, beat.Match),
-            FollowsBreak = isDoubtful || beat.FollowsBreak,
-        })];
-        return new(beats, [.. classes.Select(members => members.Key)]);
+            Describe(classes[shape], shape, isDoubtful);
+        }
+
+        var beats = new Beat[kept.Count];
+        for (int i = 0; i < beats.Length; i++)
+        {
+            beats[i] = kept[i].Beat;
+        }
+
+        return new(beats, [.. classes.Select(members => members[0].Match.Class!)]);
+    }
+
+    private void Describe(List<Member> members, int shape, bool isDoubtful)
+    {
+        // A class is aligned to its first member; the mean centre of all its members is a steadier mark.
+        double offset = 0;
+        members.ForEach(member => offset += member.Candidate.Centre - member.Match.Position);
+        offset /= members.Count;
+        members.ForEach(member => member.Beat = new()
+        {
+            TimeS = TimeOf(Math.Clamp(member.Match.Position + offset, 0, leads[0].Trace.Length - 1)),
+            Shape = shape,
+            IsNoisy = isDoubtful || IsNoisy(member.Candidate, member.Match),
+            FollowsBreak = isDoubtful || member.FollowsBreak,
+        });
     }
 
     private double TimeOf(double sample) => block.Strip.StartS + sample / grid.RateHz;
@@ -58,11 +74,10 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
 
     private ShapeMatch Classify(Candidate candidate)
     {
-        Predicate<ShapeMatch> belongs = candidate.Clarity < SureShapeClarity
-            ? static match => match.Likeness >= LikenessInNoise
-            : static match => match.Likeness >= ShapeBook.SameShape || match.Correlation >= CloseCopy;
+        GoodFit belongs =
+            candidate.Clarity < SureShapeClarity ? new(LikenessInNoise) : new(ShapeBook.SameShape, CloseCopy);
         var match = shapes.Search(candidate, 1, belongs);
-        return belongs(match) ? match : new(shapes.ShapeOf(candidate), 1, 1, candidate.Centre);
+        return belongs.Holds(match) ? match : new(shapes.ShapeOf(candidate), 1, 1, candidate.Centre);
     }
 
     /// <summary>Whether a long interval is no pause of the heart: every lead went flat or drowned in noise.</summary>
@@ -83,5 +98,10 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
             return lead.Fast.Floor((from + to) / 2) < usual / PauseFloorFactor
                 || Enumerable.Range(from, to - from).Any(cell => lead.Fast.Floor(cell) > drowned);
         });
+    }
+
+    private sealed record Member(Candidate Candidate, ShapeMatch Match, bool FollowsBreak)
+    {
+        public Beat Beat { get; set; }
     }
 }

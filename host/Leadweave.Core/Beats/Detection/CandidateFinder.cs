@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Leadweave.Core.Beats.Detection;
 
@@ -11,7 +11,7 @@ internal static class CandidateFinder
     /// <summary>No beat is this much smaller than its neighbours and still told from a P wave.</summary>
     private const float LeastShare = 0.1f;
 
-    /// <summary>The weights change slowly, and are renewed only after this many cells.</summary>
+    /// <summary>The weights change slowly, and are renewed only after this many cells, which are one vector.</summary>
     private const int WeightCells = 8;
 
     /// <summary>The cells to either side of a peak that a wide complex covers.</summary>
@@ -20,6 +20,7 @@ internal static class CandidateFinder
     /// <summary>Half of an ordinary complex, and the time that the filters cannot see.</summary>
     private const double WholeComplexS = 0.06;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static List<Candidate> Find(LeadView[] leads, DetectionGrid grid)
     {
         float[] envelope = Combine([.. leads.SelectMany(lead => new[] { lead.Slow, lead.Fast })]);
@@ -58,40 +59,64 @@ internal static class CandidateFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Combine(BandEnvelope[] bands)
     {
-        int cells = bands[0].Energy.Length;
-        float[] sum = new float[cells], weights = new float[cells], amplitudes = new float[cells];
-        foreach (var band in bands)
+        float[] envelope = new float[bands[0].Energy.Length];
+        for (int first = 0; first < envelope.Length; first += WeightCells)
         {
-            TensorPrimitives.Divide(band.Energy, band.Level, amplitudes);
-            TensorPrimitives.Sqrt(amplitudes, amplitudes);
-            for (int first = 0; first < cells; first += WeightCells)
+            int count = Math.Min(WeightCells, envelope.Length - first), middle = first + count / 2;
+            (Vector256<float> sum, float weights) = (default, 0);
+            foreach (var band in bands)
             {
-                int end = Math.Min(cells, first + WeightCells), middle = (first + end) / 2;
                 float separation =
                     BeatEvidence.Separation(band.Level[middle], band.Floor(middle), BeatEvidence.WidestSlow);
                 float weight = separation * separation * band.LifeAt(middle);
-                for (int cell = first; cell < end; cell++)
-                {
-                    sum[cell] += weight * amplitudes[cell];
-                    weights[cell] += weight;
-                }
+                sum += weight * Vector256.Sqrt(Cells(band.Energy, first) / Cells(band.Level, first));
+                weights += weight;
+            }
+
+            if (count == WeightCells)
+            {
+                (sum / weights).CopyTo(envelope, first);
+                continue;
+            }
+
+            for (int i = 0; i < count; i++)
+            {
+                envelope[first + i] = sum[i] / weights;
             }
         }
 
-        TensorPrimitives.Divide(sum, weights, sum);
-        return sum;
+        return envelope;
+    }
+
+    /// <summary>Beyond the end, the last value holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Cells(float[] values, int first)
+    {
+        if (first + WeightCells <= values.Length)
+        {
+            return Vector256.Create(values, first);
+        }
+
+        var cells = Vector256.Create(values[^1]);
+        for (int i = 0; first + i < values.Length; i++)
+        {
+            cells = cells.WithElement(i, values[first + i]);
+        }
+
+        return cells;
     }
 
     /// <summary>
     /// The centre of the part above half the peak, in samples. It is steady where a complex has two peaks.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Centre(float[] envelope, int cell)
     {
         double moment = 0, mass = 0;
         int last = Math.Min(envelope.Length - 1, cell + CentreReach);
         for (int near = Math.Max(0, cell - CentreReach); near <= last; near++)
         {
-            float above = Math.Max(0, Math.Min(envelope[cell], envelope[near]) - envelope[cell] / 2);
+            float above = float.MaxNative(0, float.MinNative(envelope[cell], envelope[near]) - envelope[cell] / 2);
             (moment, mass) = (moment + near * above, mass + above);
         }
 

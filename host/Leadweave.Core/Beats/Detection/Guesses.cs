@@ -2,8 +2,7 @@ namespace Leadweave.Core.Beats.Detection;
 
 /// <summary>
 /// Rhythm lets the path pick peaks that do not stand out of the noise. Such guesses may bridge a burst of noise from
-/// one
-/// sure beat to the next, but in a long stretch of it they are the noise itself.
+/// one sure beat to the next, but in a long stretch of it they are the noise itself.
 /// </summary>
 internal static class Guesses
 {
@@ -14,12 +13,15 @@ internal static class Guesses
 
     public static bool[] Believable(List<Candidate> beats, LeadView[] leads, DetectionGrid grid)
     {
-        bool[] isFaint = [.. beats.Select(beat =>
-            !Array.Exists(leads, lead => StandsOut(lead.Slow, beat.Cell) || StandsOut(lead.Fast, beat.Cell)))];
+        bool[] isFaint = new bool[beats.Count], believable = new bool[beats.Count];
+        for (int i = 0; i < beats.Count; i++)
+        {
+            (isFaint[i], believable[i]) = (!StandsOut(leads, beats[i].Cell), true);
+        }
+
         bool IsGuess(int i) => isFaint[i] && beats[i].Match is { Class: { } shape } match
             && (match.Likeness < ShapeBook.SameShape || shape.Count < BlockDetector.CommonShare * beats.Count);
         int longest = grid.Cells(LongestBridgeS);
-        bool[] believable = [.. beats.Select(_ => true)];
         for (int first = 0, end = 0; first < beats.Count; first = ++end)
         {
             while (end < beats.Count && IsGuess(end))
@@ -36,8 +38,26 @@ internal static class Guesses
         // Now and then a peak of noise has the heart's shape by chance, but it has no beat beside it.
         bool Supports(int other, int i) => other >= 0 && other < beats.Count && believable[other]
             && Math.Abs(beats[other].Cell - beats[i].Cell) < longest / 2;
-        return [.. believable.Select((holds, i) => holds && (!isFaint[i] || Supports(i - 1, i) || Supports(i + 1, i)))];
+        bool[] supported = new bool[beats.Count];
+        for (int i = 0; i < beats.Count; i++)
+        {
+            supported[i] = believable[i] && (!isFaint[i] || Supports(i - 1, i) || Supports(i + 1, i));
+        }
+
+        return supported;
     }
 
-    private static bool StandsOut(BandEnvelope band, int cell) => band.PeakAt(cell) > OverNoise * band.NoiseAt(cell);
+    private static bool StandsOut(LeadView[] leads, int cell)
+    {
+        foreach (var lead in leads)
+        {
+            if (lead.Slow.PeakAt(cell) > OverNoise * lead.Slow.NoiseAt(cell)
+                || lead.Fast.PeakAt(cell) > OverNoise * lead.Fast.NoiseAt(cell))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

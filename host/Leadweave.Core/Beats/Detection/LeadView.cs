@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Leadweave.Core.Recordings;
 using Leadweave.Core.Signal;
 
@@ -27,7 +27,7 @@ internal sealed class LeadView
         Trace = grid.Decimator.Read(lead);
         float range = Extremes.Range(Trace);
         float scale = float.IsNormal(range) ? 1 / range : 0;
-        TensorPrimitives.Multiply(Trace, scale, Trace);
+        Simd.Rescale(Trace, 0, scale);
         float resolution = Math.Max(FloatResolution, lead.Counts.HoldsIntegers ? CountResolution * scale : 0);
         Slow = new(Trace, grid.SlowBand, resolution, grid);
         Fast = new(Trace, grid.FastBand, resolution, grid);
@@ -44,6 +44,7 @@ internal sealed class LeadView
     public float Sharpness(int cell) => 0.5f * MathF.Log(Fast.PeakAt(cell) / Slow.PeakAt(cell));
 
     /// <summary>From 0 for a wave that returns to its level, to 1 for a jump of the electrode's potential.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Stepness(int centre)
     {
         int far = 3 * stepReach;

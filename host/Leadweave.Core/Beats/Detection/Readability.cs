@@ -56,9 +56,20 @@ internal static class Readability
     public static (bool[] IsReadable, bool IsDoubtful) Judge(
         List<Candidate> beats, ShapeBook shapes, LeadView[] leads, DetectionGrid grid)
     {
+        float[] Each(Func<int, float> measure)
+        {
+            float[] values = new float[beats.Count];
+            for (int i = 0; i < values.Length; i++)
+            {
+                values[i] = measure(i);
+            }
+
+            return values;
+        }
+
         float[] Typical(Func<int, float> measure)
         {
-            float[] values = [.. Enumerable.Range(0, beats.Count).Select(measure)];
+            float[] values = Each(measure);
             Robust.SlidingQuantile(values, Neighbours, 0.5);
             return values;
         }
@@ -70,19 +81,22 @@ internal static class Readability
 
         bool[] readable = Guesses.Believable(beats, leads, grid);
         float[] clarity = Typical(i => beats[i].Clarity);
-        if (beats.Count > Neighbours && clarity.Min() >= SureClarity)
+        if (beats.Count > Neighbours && Extremes.Of<float>(clarity).Least >= SureClarity)
         {
             return (readable, false);
         }
 
         float[] kinship = Typical(i => Kinship(beats, i, shapes));
-        float[] sharpness = Typical(i => leads.Max(lead => lead.Sharpness(beats[i].Cell)));
+        float[] sharpness = Typical(i => Sharpness(beats[i], leads));
         float[] unsteadiness = Typical(i => Unsteadiness(beats, i));
-        float[] scores = [.. clarity.Select((_, i) => Score(clarity[i], kinship[i], sharpness[i], unsteadiness[i]))];
+        float[] scores = Each(i => Score(clarity[i], kinship[i], sharpness[i], unsteadiness[i]));
         float length = Math.Clamp((beats.Count - Neighbours) / LongBlockBeats, 0, 1);
         float least = float.Lerp(BlockScore, LongBlockScore, length);
         float needed = Robust.Quantile<float>(scores, BestStretches) >= least ? StretchScore : SureClarity;
-        readable = [.. scores.Select((score, i) => readable[i] && score >= needed)];
+        for (int i = 0; i < beats.Count; i++)
+        {
+            readable[i] &= scores[i] >= needed;
+        }
 
         // The medians blur the border of a stretch of noise, so it is moved out to the first beat of a known shape.
         for (int i = 1, back = beats.Count - 2; i < beats.Count; i++, back--)
@@ -96,8 +110,27 @@ internal static class Readability
     }
 
     /// <summary>Whether every lead that moves here only jumps to another level.</summary>
-    private static bool IsStep(Candidate beat, LeadView[] leads) => leads.Index().All(lead =>
-        beat.Stepness[lead.Index] >= 1 || lead.Item.Slow.PeakAt(beat.Cell) < lead.Item.Slow.Floor(beat.Cell));
+    private static bool IsStep(Candidate beat, LeadView[] leads)
+    {
+        bool isStep = true;
+        for (int i = 0; i < leads.Length; i++)
+        {
+            isStep &= beat.Stepness[i] >= 1 || leads[i].Slow.PeakAt(beat.Cell) < leads[i].Slow.Floor(beat.Cell);
+        }
+
+        return isStep;
+    }
+
+    private static float Sharpness(Candidate beat, LeadView[] leads)
+    {
+        float most = float.NegativeInfinity;
+        foreach (var lead in leads)
+        {
+            most = Math.Max(most, lead.Sharpness(beat.Cell));
+        }
+
+        return most;
+    }
 
     private static float Score(float clarity, float kinship, float sharpness, float unsteadiness)
     {

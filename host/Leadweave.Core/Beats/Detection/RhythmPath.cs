@@ -125,12 +125,27 @@ internal static class RhythmPath
             return [];
         }
 
-        float[] intervalsS = [.. beats.Zip(beats.Skip(1), (a, b) => (float)((b.Centre - a.Centre) / rateHz))];
-        float[] usualS = [.. intervalsS];
+        int count = beats.Count - 1;
+        float[] usualS = new float[count], deviations = new float[count];
+        for (int i = 0; i < count; i++)
+        {
+            usualS[i] = deviations[i] = (float)((beats[i + 1].Centre - beats[i].Centre) / rateHz);
+        }
+
         Robust.SlidingQuantile(usualS, RhythmNeighbours, 0.5);
-        float[] deviations = [.. intervalsS.Zip(usualS, (interval, usual) => Math.Abs(interval / usual - 1))];
+        for (int i = 0; i < count; i++)
+        {
+            deviations[i] = Math.Abs(deviations[i] / usualS[i] - 1);
+        }
+
         Robust.SlidingQuantile(deviations, RhythmNeighbours, 0.5);
-        return [.. usualS.Zip(deviations, (usual, deviation) => new Rhythm(usual, LeastSpread + 1.5f * deviation))];
+        var rhythms = new Rhythm[count];
+        for (int i = 0; i < count; i++)
+        {
+            rhythms[i] = new(usualS[i], LeastSpread + 1.5f * deviations[i]);
+        }
+
+        return rhythms;
     }
 
     private readonly record struct Step(float TimeS, float Total, int Previous);

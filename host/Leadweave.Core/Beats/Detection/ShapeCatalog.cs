@@ -17,23 +17,25 @@ internal static class ShapeCatalog
     /// </summary>
     private const double LeastDominantShare = 0.15;
 
-    public static IEnumerable<Beat[]> Number(BlockBeats[] blocks)
+    public static Beat[][] Number(BlockBeats[] blocks)
     {
         List<Entry> all = [], recent = [];
         var entries = Array.ConvertAll(blocks, block => Enter(block, all, recent));
-        foreach ((int rank, var entry) in all.OrderByDescending(entry => entry.Standing).Index())
+        int rank = 0;
+        foreach (var entry in all.OrderByDescending(entry => entry.Standing))
         {
-            entry.Rank = rank;
+            entry.Rank = rank++;
         }
 
-        return blocks.Zip(entries, Renumber);
+        return [.. blocks.Zip(entries, Renumber)];
     }
 
     private static Entry[] Enter(BlockBeats block, List<Entry> all, List<Entry> recent)
     {
         var entries = new Entry[block.Classes.Length];
-        foreach ((int index, var shape) in block.Classes.Index())
+        for (int index = 0; index < entries.Length; index++)
         {
+            var shape = block.Classes[index];
             var entry =
                 recent.FindLast(known => !entries.Contains(known) && known.Latest.Correlation(shape) >= SameShape);
             if (entry is null)
@@ -70,12 +72,20 @@ internal static class ShapeCatalog
 
     private static Beat[] Renumber(BlockBeats block, Entry[] entries)
     {
-        var dominant = entries
-            .Where((_, index) =>
-                block.Beats.Count(beat => beat.Shape == index) >= LeastDominantShare * block.Beats.Length)
+        int[] counts = new int[entries.Length];
+        foreach (var beat in block.Beats)
+        {
+            counts[beat.Shape]++;
+        }
+
+        var dominant = entries.Where((_, index) => counts[index] >= LeastDominantShare * block.Beats.Length)
             .MinBy(entry => entry.Rank) ?? entries.MinBy(entry => entry.Rank);
-        int NumberOf(Entry entry) => entry == dominant || entry.Rank == 0 ? 0 : entry.Rank;
-        return Array.ConvertAll(block.Beats, beat => beat with { Shape = NumberOf(entries[beat.Shape]) });
+        foreach (ref var beat in block.Beats.AsSpan())
+        {
+            beat = beat with { Shape = entries[beat.Shape] == dominant ? 0 : entries[beat.Shape].Rank };
+        }
+
+        return block.Beats;
     }
 
     private sealed class Entry

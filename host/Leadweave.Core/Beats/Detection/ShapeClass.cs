@@ -1,4 +1,6 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Beats.Detection;
 
@@ -24,7 +26,12 @@ internal sealed class ShapeClass(int leads, int length)
             double slopes = 0, energy = double.Epsilon;
             for (int lead = 0; lead < leads; lead++)
             {
-                slopes += weights[lead] * Math.Pow(TensorPrimitives.Distance(Mean(lead)[1..], Mean(lead)[..^1]), 2);
+                var shape = Mean(lead);
+                for (int i = 1; i < shape.Length; i++)
+                {
+                    slopes += weights[lead] * (shape[i] - shape[i - 1]) * (shape[i] - shape[i - 1]);
+                }
+
                 energy += weights[lead] * energies[lead];
             }
 
@@ -37,6 +44,7 @@ internal sealed class ShapeClass(int leads, int length)
     public float Energy(int lead) => energies[lead];
 
     /// <summary>Adds the complex that starts at a position between two samples.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(float[][] traces, double start, ReadOnlySpan<float> leadWeights)
     {
         if (++Count > MostAveraged)
@@ -44,17 +52,19 @@ internal sealed class ShapeClass(int leads, int length)
             return;
         }
 
-        float fraction = (float)(start % 1), share = 1f / Count;
+        float fraction = (float)(start - (int)start), share = 1f / Count;
         for (int lead = 0; lead < leads; lead++)
         {
             var values = mean.AsSpan(lead * length, length);
             var trace = traces[lead].AsSpan((int)start, length + 1);
-            for (int i = 0; i < values.Length; i++)
+            for (int i = 0; i < values.Length; i += 4)
             {
-                values[i] += share * (trace[i] + fraction * (trace[i + 1] - trace[i]) - values[i]);
+                (Vector4 known, Vector4 early) = (new(values[i..]), new(trace[i..]));
+                var own = early + fraction * (new Vector4(trace[(i + 1)..]) - early);
+                (known + share * (own - known)).CopyTo(values[i..]);
             }
 
-            energies[lead] = TensorPrimitives.SumOfSquares(values);
+            energies[lead] = Shifts.Energy(values);
             weights[lead] += share * (leadWeights[lead] - weights[lead]);
         }
     }
@@ -71,7 +81,7 @@ internal sealed class ShapeClass(int leads, int length)
             for (int lead = 0; lead < leads; lead++)
             {
                 float weight = weights[lead] * energies[lead], norm = MathF.Sqrt(energies[lead] * other.energies[lead]);
-                float product = TensorPrimitives.Dot(
+                float product = Simd.Dot(
                     Mean(lead).Slice(Math.Max(0, shift), length - Math.Abs(shift)),
                     other.Mean(lead).Slice(Math.Max(0, -shift), length - Math.Abs(shift)));
                 (sum, total) = (sum + (norm > 0 ? weight * product / norm : 0), total + weight);

@@ -1,4 +1,6 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Waves.Model;
 
@@ -16,12 +18,13 @@ internal sealed class BoundaryBelief(float[] probabilities)
 
     public float[] Probabilities => probabilities;
 
-    public double Presence => TensorPrimitives.Sum(probabilities);
+    public double Presence => Simd.Sum(probabilities);
 
     /// <summary>The time of a step from the centre of the QRS.</summary>
     public static double TimeOf(int step) => BeatWindow.TimeOf(2 * step + 0.5);
 
     /// <summary>A softmax over the steps and one more outcome, absence, whose score is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static BoundaryBelief Of(ReadOnlySpan<float> scores, int channel)
     {
         float[] values = new float[BoundaryNetwork.Steps];
@@ -32,11 +35,14 @@ internal sealed class BoundaryBelief(float[] probabilities)
 
         // The floor keeps out subnormal numbers, which are slow.
         const float LowestScore = -30;
-        float top = Math.Max(0, TensorPrimitives.Max(values));
-        TensorPrimitives.Subtract(values, top, values);
-        TensorPrimitives.Max(values, LowestScore, values);
-        TensorPrimitives.Exp(values, values);
-        TensorPrimitives.Divide(values, TensorPrimitives.Sum(values) + MathF.Exp(-top), values);
+        float top = Math.Max(0, Extremes.Of<float>(values).Most);
+        for (int step = 0; step < values.Length; step += Simd.Floats)
+        {
+            var score = values.Load(step) - new Vector<float>(top);
+            values.Store(step, Vector.Exp(Vector.MaxNative(score, new(LowestScore))));
+        }
+
+        Simd.Rescale(values, 0, 1 / (Simd.Sum(values) + MathF.Exp(-top)));
         return new(values);
     }
 
@@ -45,16 +51,23 @@ internal sealed class BoundaryBelief(float[] probabilities)
         float[] mean = new float[BoundaryNetwork.Steps];
         foreach (var belief in beliefs)
         {
-            TensorPrimitives.MultiplyAdd(belief.Probabilities, 1f / beliefs.Count, mean, mean);
+            Simd.AddScaled(mean, belief.Probabilities, 1f / beliefs.Count);
         }
 
         return new(mean);
     }
 
     /// <summary>The mean and the standard deviation of the time, around its likeliest stretch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double TimeS, double SpreadS) Locate()
     {
-        double meanS = TimeOf(TensorPrimitives.IndexOfMax(probabilities)), spreadS = 0;
+        int likeliest = 0;
+        for (int step = 1; step < probabilities.Length; step++)
+        {
+            likeliest = probabilities[step] > probabilities[likeliest] ? step : likeliest;
+        }
+
+        double meanS = TimeOf(likeliest), spreadS = 0;
         for (int pass = 0; pass < 2; pass++)
         {
             double mass = 0, first = 0, second = 0;

@@ -1,5 +1,7 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Text;
+using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Waves.Model;
 
@@ -85,16 +87,25 @@ internal sealed class BoundaryNetwork(float[] weights)
                 layer.Columns, (layer.Rows, layer.Depth, layer.Columns));
             if (layer.Skip is { } skip)
             {
-                TensorPrimitives.Add(output, results[skip].AsSpan(Layer.Margin, output.Length), output);
+                Simd.AddScaled(output, results[skip].AsSpan(Layer.Margin), 1);
             }
 
             if (i < Layers.Count - 1)
             {
-                TensorPrimitives.MaxNumber(output, 0, output);
+                Rectify(output);
             }
         }
 
         return results[^1].AsSpan(Layer.Margin..^Layer.Margin);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Rectify(Span<float> values)
+    {
+        for (int i = 0; i < values.Length; i += Simd.Floats)
+        {
+            values.Store(i, Vector.MaxNative(values.Load(i), Vector<float>.Zero));
+        }
     }
 
     private static Layer[] Lay()

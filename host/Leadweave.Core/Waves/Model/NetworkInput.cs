@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Waves.Model;
@@ -31,8 +30,7 @@ internal static class NetworkInput
     public static float QrsHeight(ReadOnlySpan<float> window)
     {
         const int Reach = (int)(0.1 * BeatWindow.RateHz);
-        var qrs = window.Slice(BeatWindow.QrsIndex - Reach, 2 * Reach);
-        return TensorPrimitives.Max(qrs) - TensorPrimitives.Min(qrs);
+        return Extremes.Range(window.Slice(BeatWindow.QrsIndex - Reach, 2 * Reach));
     }
 
     private static float Compress(float value) => value / MathF.Sqrt(1 + Math.Abs(value));
