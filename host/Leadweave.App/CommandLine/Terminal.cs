@@ -12,6 +12,7 @@ namespace Leadweave.App.CommandLine;
 internal sealed class Terminal(Stream output, Stream error)
 {
     private readonly Lock gate = new();
+    private JavaScriptEncoder? encoder;
     private int statusLength;
 
     /// <summary>Whether a person watches standard error, so that a line of progress can be redrawn in place.</summary>
@@ -50,8 +51,8 @@ internal sealed class Terminal(Stream output, Stream error)
             Status("");
 
             // Letters of any script stay readable; control characters are still escaped.
-            var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) };
-            using (var json = new Utf8JsonWriter(output, options))
+            encoder ??= JavaScriptEncoder.Create(UnicodeRanges.All);
+            using (var json = new Utf8JsonWriter(output, new() { Encoder = encoder }))
             {
                 write(json);
             }

@@ -138,28 +138,4 @@ internal static class AnalysisJson
         to.Number("noisyS", quality.NoisyS, Decimals.Seconds);
         to.Number("noisePercent", quality.NoisePercent, Decimals.Percent);
     }
-
-    private static void Beats(this MeasurementWriter to, EcgAnalysis analysis)
-    {
-        to.Json.WriteStartArray("beats");
-        foreach (var beat in analysis.Beats)
-        {
-            to.Json.WriteStartObject();
-            to.Number("timeS", beat.TimeS, Decimals.Seconds);
-            to.Word<BeatClass>("class", beat.Class);
-            to.Number("rrMs", beat.RrMs, Decimals.Milliseconds);
-            if (!analysis.Options.OnlyBeats)
-            {
-                to.Number("pOnS", beat.POnS, Decimals.Seconds);
-                to.Number("pOffS", beat.POffS, Decimals.Seconds);
-                to.Number("qrsOnS", beat.QrsOnS, Decimals.Seconds);
-                to.Number("qrsOffS", beat.QrsOffS, Decimals.Seconds);
-                to.Number("tOffS", beat.TOffS, Decimals.Seconds);
-            }
-
-            to.Json.WriteEndObject();
-        }
-
-        to.Json.WriteEndArray();
-    }
 }

@@ -37,6 +37,13 @@ internal sealed class MeasurementWriter(Utf8JsonWriter json)
         Value(value, decimals);
     }
 
+    /// <summary>For a name that is written once for every beat.</summary>
+    public void Number(JsonEncodedText name, double? value, int decimals)
+    {
+        json.WritePropertyName(name);
+        Value(value, decimals);
+    }
+
     public void Numbers(string name, IEnumerable<double> values, int decimals)
     {
         json.WritePropertyName(name);
@@ -152,8 +159,7 @@ internal sealed class MeasurementWriter(Utf8JsonWriter json)
     {
         if (value is { } number && double.IsFinite(number))
         {
-            // Adding zero turns −0 into 0.
-            json.WriteNumberValue(Math.Round(number, decimals) + 0.0);
+            json.WriteRounded(number, decimals);
         }
         else
         {
