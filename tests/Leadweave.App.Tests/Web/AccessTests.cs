@@ -6,6 +6,7 @@ using Leadweave.App.CommandLine;
 using Leadweave.App.Web.Access;
 using Leadweave.Formats;
 using Leadweave.Testing;
+using QRCoder;
 using static Leadweave.App.Tests.Web.TestServer;
 
 namespace Leadweave.App.Tests.Web;
@@ -65,6 +66,27 @@ public sealed partial class AccessTests
         Assert.Equal("/", entry.Headers.Location?.OriginalString);
         Assert.Matches("secure; samesite=lax; httponly", entry.Headers.GetValues("Set-Cookie").Single());
         Assert.Equal(0, (await test.Get("studies")).GetArrayLength());
+    }
+
+    [Fact]
+    public void The_printed_QR_code_is_that_of_the_printed_link_with_its_token()
+    {
+        using var folder = new ScratchFolder();
+        using var lan = LanAccess.Create(folder.Path, [IPAddress.Parse("127.0.0.2")]);
+        string link = $"https://127.0.0.2:8412/?token={lan.Token}";
+
+        var printed = CliRun.Capture(terminal =>
+        {
+            LanInvitation.Print(terminal, lan, 8412);
+            return Task.FromResult(0);
+        });
+
+        // A character is two modules, one above the other, and what it leaves without ink is dark.
+        using var code = QRCodeGenerator.GenerateQrCode(link, QRCodeGenerator.ECCLevel.L);
+        var dark = printed.Error.Split('\n', StringSplitOptions.TrimEntries).Where(line => line is ['█', ..])
+            .SelectMany(line => new[] { line.Select(c => c is ' ' or '▄'), line.Select(c => c is ' ' or '▀') });
+        Assert.Equal(code.ModuleMatrix.Select(row => row.Cast<bool>()), dark.Take(code.ModuleMatrix.Count));
+        Assert.StartsWith(link, printed.Output);
     }
 
     [Fact]
