@@ -124,7 +124,7 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
         using var serve = new Victim(folder.Path, "serve", "--port", "0", "--archive", Archive.Folder);
         var request = send($"{serve.ReadLine()}api/");
         serve.Await(() => request.IsCompleted || IsUnderWay(Archive));
-        serve.KillAfter(UpTo(random, 150));
+        serve.KillAfter(UpTo(random, random.Pick(100, 100, 1000)));
         Task.WaitAny(request);
         using var copy = CopyOfArchive();
         return IsUnderWay(new(copy.Path));
