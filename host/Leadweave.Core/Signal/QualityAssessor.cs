@@ -19,32 +19,26 @@ internal static class QualityAssessor
     /// <returns>One entry for each lead, in order of first appearance.</returns>
     public static IReadOnlyList<LeadQuality> Assess(IReadOnlyList<Strip> strips, IReadOnlyList<Beat> beats)
     {
-        OrderedDictionary<string, List<WindowQuality>> windows = [];
+        Dictionary<string, QualityTally> tallies = [];
         foreach (var strip in strips)
         {
             var decimator = new Decimator(strip.RateHz);
-            var blocks = StripBlock.Map(strip, 0, block =>
-                block.Strip.Segments.Select(lead => WindowQuality.Judge(lead, beats, decimator)).ToArray());
-            foreach ((int index, string lead) in strip.Leads.Index())
+            var blocks = StripBlock.Map(strip, 0, block => block.Strip.Segments
+                .Select(lead => QualityTally.Of(WindowQuality.Judge(lead, beats, decimator))).ToArray());
+            for (int lead = 0; lead < strip.Leads.Count; lead++)
             {
-                windows.TryAdd(lead, []);
-                windows[lead].AddRange(blocks.SelectMany(block => block[index]));
+                tallies.TryAdd(strip.Leads[lead], new());
+                Array.ForEach(blocks, block => tallies[strip.Leads[lead]].Add(block[lead]));
             }
         }
 
-        return [.. windows.Select(lead => Summarise(lead.Key, lead.Value))];
+        return [.. strips.SelectMany(strip => strip.Leads).Distinct().Select(lead => Summarise(lead, tallies[lead]))];
     }
 
-    private static LeadQuality Summarise(string lead, List<WindowQuality> windows)
+    private static LeadQuality Summarise(string lead, QualityTally tally)
     {
-        double Seconds(LeadFaults state) => windows.Sum(window => window.State == state ? window.DurationS : 0);
-        double durationS = windows.Sum(window => window.DurationS), longestS = windows.Max(window => window.DurationS);
-        double flatS = Seconds(LeadFaults.Flat), offS = Seconds(LeadFaults.Off), noisyS = Seconds(LeadFaults.Noisy);
-        double clippedS = windows.Sum(window => window.ClippedS);
-
-        // Time without any beat, such as before the electrodes were on, enters no measurement and spoils none.
-        var measured = windows.Exists(window => window.HasBeats) ? windows.FindAll(window => window.HasBeats) : windows;
-        double lostShare = measured.Sum(window => window.LostS) / measured.Sum(window => window.DurationS);
+        (double flatS, double offS, double noisyS) = (tally.FlatS, tally.OffS, tally.NoisyS);
+        (double clippedS, double longestS) = (tally.ClippedS, tally.LongestWindowS);
         (LeadFaults Fault, bool Holds, string Warning)[] findings =
         [
             (LeadFaults.Flat, flatS > 0, $"flat for {Time(flatS)}; check the electrode and its cable"),
@@ -55,13 +49,13 @@ internal static class QualityAssessor
                 $"too short, {Time(longestS)} without a break; record 3 s or more"),
         ];
         var faults = findings.Where(finding => finding.Holds).ToList();
-        float[] noiseShares = [.. windows.Where(w => w.NoiseShare.HasValue).Select(w => w.NoiseShare!.Value)];
+        float[] noiseShares = [.. tally.NoiseShares];
         return new()
         {
             Lead = lead,
             Faults = faults.Aggregate(LeadFaults.None, (all, finding) => all | finding.Fault),
-            IsUsable = longestS >= UselessS && lostShare <= 0.5,
-            DurationS = durationS,
+            IsUsable = longestS >= UselessS && tally.LostShare <= 0.5,
+            DurationS = tally.DurationS,
             FlatS = flatS,
             OffS = offS,
             ClippedS = clippedS,

@@ -126,7 +126,7 @@ internal static class Robust
         }
     }
 
-    /// <summary>Swaps every value and only counts by the comparison, because a branch on it cannot be predicted.</summary>
+    /// <summary>Swaps every value and only counts by the comparison, as no branch on it can be predicted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int MoveToFront<T>(Span<T> values, T pivot, bool alsoEqual)
         where T : struct, IFloatingPoint<T>

@@ -45,19 +45,21 @@ internal sealed record EvenRun(double StartS, double[] ValuesMs, double[] BeatsM
 
     private static EvenRun Resample(IntervalSeries normal, int first, int end)
     {
-        List<double> timesS = [normal.TimesS[first]], valuesMs = [normal.IntervalsMs[first]];
-        for (int i = first + 1; i < end; i++)
+        int knots = normal.EndBeats[end - 1] - normal.EndBeats[first] + 1;
+        double[] timesS = new double[knots], valuesMs = new double[knots];
+        (timesS[0], valuesMs[0]) = (normal.TimesS[first], normal.IntervalsMs[first]);
+        for (int i = first + 1, knot = 1; i < end; i++)
         {
             // Knots along the bridge keep the spline from swinging out over a hole.
             int steps = normal.EndBeats[i] - normal.EndBeats[i - 1];
-            for (int step = 1; step <= steps; step++)
+            for (int step = 1; step <= steps; step++, knot++)
             {
-                timesS.Add(double.Lerp(normal.TimesS[i - 1], normal.TimesS[i], (double)step / steps));
-                valuesMs.Add(double.Lerp(normal.IntervalsMs[i - 1], normal.IntervalsMs[i], (double)step / steps));
+                timesS[knot] = double.Lerp(normal.TimesS[i - 1], normal.TimesS[i], (double)step / steps);
+                valuesMs[knot] = double.Lerp(normal.IntervalsMs[i - 1], normal.IntervalsMs[i], (double)step / steps);
             }
         }
 
-        var spline = CubicSpline.InterpolateNaturalSorted([.. timesS], [.. valuesMs]);
+        var spline = CubicSpline.InterpolateNaturalSorted(timesS, valuesMs);
         double[] even = new double[(int)((timesS[^1] - timesS[0]) * RateHz) + 1];
         for (int i = 0; i < even.Length; i++)
         {

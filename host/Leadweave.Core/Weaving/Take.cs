@@ -22,6 +22,6 @@ internal sealed record Take(Strip Strip, IReadOnlyList<Beat> Beats)
             isDominantAt.TryGetValue(beat.TimeS, out bool isDominant) && isDominant != (beat.Shape == 0)
                 ? beat with { Shape = isDominant ? 0 : unusedShape }
                 : beat;
-        return this with { Beats = [.. Beats.Select(Rejudge)] };
+        return this with { Beats = Beats.Select(Rejudge).ToArray() };
     }
 }
