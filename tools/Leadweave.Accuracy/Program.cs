@@ -17,7 +17,6 @@ var root = new RootCommand("Reproduces the figures of docs/accuracy.md from a fo
     WeaveFigures.Command,
     BoardFigures.Command,
     AnalogFigures.Command,
-    DemodulationBenchmark.Command,
     AxisFigures.Command,
     PriorFit.Command,
 };

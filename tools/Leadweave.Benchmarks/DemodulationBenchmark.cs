@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Leadweave.Core.Sound;
 
-namespace Leadweave.Accuracy.Sound;
+namespace Leadweave.Benchmarks;
 
 /// <summary>Times the demodulator by the processor time of the process, which other programs do not add to.</summary>
 internal static class DemodulationBenchmark
@@ -13,7 +13,7 @@ internal static class DemodulationBenchmark
     {
         get
         {
-            var command = new Command("demodulation-speed", "How much faster than real time demodulation runs.");
+            var command = new Command("demodulation", "How much faster than real time demodulation runs.");
             command.SetAction(_ => Print());
             return command;
         }
