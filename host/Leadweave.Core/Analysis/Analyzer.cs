@@ -84,13 +84,14 @@ public static class Analyzer
         {
             Hum = hum,
             MainsHz = hum is null ? Measurement.Absent("no hum was found") : Measurement.Of(hum.FrequencyHz),
-            Beats = BeatList.Delineated(takes, clean, options.Delineator),
             Variability = VariabilityAnalyzer.Analyze(beats),
             Warnings = [.. LimbLeadCheck.Warnings(strips, beats, quality), .. weaver.Warnings],
         };
         analysis = MedianBeatAnalyzer.Complete(analysis, weave, quality, meanRrS);
+        var usual = takes.Length == 1 ? MedianBeatAnalyzer.FromBeatTime(analysis.MedianBeat, weave) : null;
         return analysis with
         {
+            Beats = BeatList.Delineated(takes, clean, options.Delineator, usual),
             Warnings = [.. recording.Warnings, .. LeadWarnings.Of(analysis.Leads), .. analysis.Warnings],
         };
     }

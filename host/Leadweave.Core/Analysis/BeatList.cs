@@ -39,19 +39,22 @@ internal sealed class BeatList(Beat[] beats) : IReadOnlyList<AnalyzedBeat>
     }
 
     /// <summary>The beats of all takes, each with its wave boundaries.</summary>
-    public static BeatList Delineated(Take[] takes, CleanLeads clean, Delineator delineator)
+    /// <param name="usual">As for <see cref="Delineator.OfBeats"/>.</param>
+    public static BeatList Delineated(Take[] takes, CleanLeads clean, Delineator delineator, WaveBoundaries? usual)
     {
         var beats = Take.Joined(takes);
         var waves = new Offsets[beats.Length];
         int first = 0;
         foreach (var take in takes)
         {
-            delineator.OfBeats(take.Strip, clean, take.Beats, (i, found) =>
+            void Keep(int i, WaveBoundaries found)
             {
                 float Offset(Measurement point) => (float)(point.Value - beats[first + i].TimeS ?? double.NaN);
                 waves[first + i] = new(Offset(found.POnS), Offset(found.POffS),
                     Offset(found.QrsOnS), Offset(found.QrsOffS), Offset(found.TOffS));
-            });
+            }
+
+            delineator.OfBeats(take.Strip, clean, take.Beats, Keep, usual);
             first += take.Beats.Count;
         }
 

@@ -48,6 +48,19 @@ internal static class MedianBeatAnalyzer
         return WithVectors(analysis, heartbeat with { IsCalibrated = analysis.IsCalibrated }, weave, beat.Grid);
     }
 
+    /// <summary>
+    /// The boundaries of a median beat of several simultaneous leads, counted from the time of a dominant beat. Single
+    /// beats that start from these agree with the intervals, and need no second look at every lead.
+    /// </summary>
+    public static WaveBoundaries? FromBeatTime(MedianBeat? median, Weave? weave) =>
+        median is not null && weave is { Stacks: [{ Leads.Count: > 1 } stack] }
+        && stack.Beats.All(beat => beat.Beat.Shape == 0)
+        && stack.Extent() == stack.Grid
+            ? median.Waves.Shift(
+                (stack.Beats.Average(beat => beat.Position - beat.DetectedPosition) + stack.Shift - stack.Grid.Before)
+                / stack.Grid.RateHz)
+            : null;
+
     private static EcgAnalysis WithVectors(EcgAnalysis analysis, Heartbeat beat, Weave weave, BeatGrid grid)
     {
         var scales = analysis.Recording.EcgSegments

@@ -46,7 +46,7 @@ internal static class RhythmMarks
             return false;
         }
 
-        double usualS = Robust.QuantileInPlace(aroundS, 0.5), shortfall = 1 - intervalS / usualS;
+        double usualS = Robust.Median(aroundS), shortfall = 1 - intervalS / usualS;
         if (shortfall is <= LeastShare or > MostShare)
         {
             return shortfall > MostShare;
@@ -57,6 +57,6 @@ internal static class RhythmMarks
             otherS = Math.Abs(otherS / usualS - 1);
         }
 
-        return shortfall > Deviations * Robust.QuantileInPlace(aroundS, 0.5);
+        return shortfall > Deviations * Robust.Median(aroundS);
     }
 }

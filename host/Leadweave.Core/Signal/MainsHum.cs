@@ -20,15 +20,20 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
 
     private const double PieceS = 5;
     private const double ShortestPieceS = 0.8;
-    private const int MostPieces = 24;
+
+    /// <summary>One piece for each lead of a resting ECG, and more where hum has had time to come and go.</summary>
+    private const int FewestPieces = 12, MostPieces = 24;
 
     /// <summary>Longer than the cells of any piece.</summary>
     private static readonly Fft Transform = new(512);
 
     /// <summary>The hum in pieces taken from all leads and the whole time, or null where there is none.</summary>
-    public static MainsHum? Find(IReadOnlyList<Strip> strips) => Find([
-        .. Excerpts.Spread(strips.SelectMany(strip => strip.Segments), PieceS, MostPieces)
+    public static MainsHum? Find(IReadOnlyList<Strip> strips)
+    {
+        int count = (int)Math.Clamp(strips.Sum(strip => strip.DurationS) / PieceS, FewestPieces, MostPieces);
+        return Find([.. Excerpts.Spread(strips.SelectMany(strip => strip.Segments), PieceS, count)
             .Select(piece => (piece.ToArray(), piece.RateHz))]);
+    }
 
     /// <summary>Subtracts the hum in place. A block of a longer signal wants a second of margin at each end.</summary>
     public void Remove(Span<double> samples, double rateHz)
@@ -75,7 +80,8 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
     private static double[] LineStrength(List<(double[], double RateHz)> pieces, int nominalHz, int harmonic, int steps)
     {
         double[] strength = new double[2 * steps + 1];
-        double[] power = new double[Transform.Length], imaginary = new double[Transform.Length];
+        using var room = new Scratch<double>(2 * Transform.Length);
+        Span<double> power = room.Part(0, 2), imaginary = room.Part(1, 2);
         HumWave? wave = null;
         int pooled = 0;
         foreach ((double[] samples, double rateHz) in pieces)
@@ -90,7 +96,7 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
             FillPowerSpectrum(cells, power, imaginary);
 
             // The first quarter holds every fourth bin, and those between are only interpolated.
-            double typical = Robust.Median(power.AsSpan(0, power.Length / 4));
+            double typical = Robust.Median(power[..(power.Length / 4)]);
             double floor = Math.Max(typical / Math.Log(2), LowestFloorShare * cells.PeakPower);
             if (floor <= 0)
             {
@@ -123,7 +129,7 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
 
     /// <summary>Each lies on the parabola through the three nearest bins. The middle sum is for bin 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddPowers(double[] power, double binsPerStep, double weight, double[] sums)
+    private static void AddPowers(ReadOnlySpan<double> power, double binsPerStep, double weight, double[] sums)
     {
         var order = Transform;
         for (int i = 0; i < sums.Length; i++)

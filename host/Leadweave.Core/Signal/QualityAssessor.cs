@@ -61,7 +61,7 @@ internal static class QualityAssessor
             ClippedS = clippedS,
             NoisyS = noisyS,
             NoisePercent = noiseShares.Length > 0
-                ? Measurement.Of(100 * Robust.QuantileInPlace<float>(noiseShares, 0.5))
+                ? Measurement.Of(100 * Robust.Quantile<float>(noiseShares, 0.5))
                 : Measurement.Absent("no beat shows in this lead"),
             Warnings = [.. faults.Select(finding => $"{lead}: {finding.Warning}")],
         };

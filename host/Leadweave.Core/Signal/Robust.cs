@@ -13,34 +13,14 @@ internal static class Robust
         Median(values[Math.Max(0, index - reach)..Math.Min(values.Length, index + reach + 1)]);
 
     /// <summary>Interpolates between the two nearest ranks. The values must not be empty.</summary>
-    public static T Quantile<T>(ReadOnlySpan<T> values, double share)
-        where T : struct, IFloatingPoint<T>
-    {
-        using var copy = new Scratch<T>(values.Length);
-        values.CopyTo(copy.Span);
-        return QuantileInPlace(copy.Span, share);
-    }
-
-    /// <summary>As <see cref="Quantile"/>, but reorders the values in place of copying them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static T QuantileInPlace<T>(Span<T> values, double share)
-        where T : struct, IFloatingPoint<T>
+    public static T Quantile<T>(ReadOnlySpan<T> values, double share)
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         double position = share * (values.Length - 1);
-        int rank = (int)position;
-        Select(values, rank);
-        if (position == rank)
-        {
-            return values[rank];
-        }
-
-        var above = values[rank + 1];
-        foreach (var value in values[(rank + 1)..])
-        {
-            above = T.MinNative(value, above);
-        }
-
-        return values[rank] + T.CreateTruncating(position - rank) * (above - values[rank]);
+        using var room = new Scratch<T>(values.Length);
+        (T at, T next) = Selection.Of(values, (int)position, room.Span);
+        return position == (int)position ? at : at + T.CreateTruncating(position - (int)position) * (next - at);
     }
 
     /// <summary>
@@ -99,47 +79,5 @@ internal static class Robust
             sorted[i] = float.MinNative(float.MaxNative(before, entering), staying);
             before = staying;
         }
-    }
-
-    /// <summary>Quickselect: afterwards nothing before the rank is larger, and nothing after it smaller.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Select<T>(Span<T> values, int rank)
-        where T : struct, IFloatingPoint<T>
-    {
-        while (values.Length > 1)
-        {
-            (T a, T b, T c) = (values[values.Length / 4], values[values.Length / 2], values[3 * values.Length / 4]);
-            var pivot = T.MaxNative(T.MinNative(a, b), T.MinNative(T.MaxNative(a, b), c));
-            int front = MoveToFront(values, pivot, alsoEqual: false);
-            if (front == 0)
-            {
-                // The pivot is the least value, and may be there many times. NaN equals nothing and has no rank.
-                front = MoveToFront(values, pivot, alsoEqual: true);
-                if (rank < front || front == 0)
-                {
-                    return;
-                }
-            }
-
-            values = rank < front ? values[..front] : values[front..];
-            rank -= rank < front ? 0 : front;
-        }
-    }
-
-    /// <summary>Swaps every value and only counts by the comparison, as no branch on it can be predicted.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int MoveToFront<T>(Span<T> values, T pivot, bool alsoEqual)
-        where T : struct, IFloatingPoint<T>
-    {
-        int front = 0;
-        for (int i = 0; i < values.Length; i++)
-        {
-            var value = values[i];
-            values[i] = values[front];
-            values[front] = value;
-            front += alsoEqual ? value <= pivot ? 1 : 0 : value < pivot ? 1 : 0;
-        }
-
-        return front;
     }
 }

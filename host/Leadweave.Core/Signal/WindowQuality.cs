@@ -80,8 +80,8 @@ internal readonly record struct WindowQuality(
             levels[i] = trace[Math.Clamp(centre - (int)(PqBeforeBeatS * rateHz), 0, trace.Length - 1)];
         }
 
-        float noise = MathF.Sqrt(Robust.QuantileInPlace(noises, 0.4) / cell);
-        float height = Robust.QuantileInPlace(heights, 0.5);
+        float noise = MathF.Sqrt(Robust.Quantile(noises, 0.4) / cell);
+        float height = Robust.Quantile(heights, 0.5);
         var calibration = window.Calibration;
         double countsPerMv = calibration.GivesMillivolts ? 1 / Math.Abs(calibration.UnitsPerCount) : 0;
         bool hisses = noise >= NoisyShare * height;
@@ -105,7 +105,7 @@ internal readonly record struct WindowQuality(
             heights[i] = Extremes.Range(trace.Slice(i * cell, cell));
         }
 
-        return Robust.QuantileInPlace(heights, 0.5);
+        return Robust.Quantile(heights, 0.5);
     }
 
     /// <summary>

@@ -17,6 +17,9 @@ internal sealed record EvenRun(double StartS, double[] ValuesMs, double[] BeatsM
 
     private const int FewestIntervals = 16;
 
+    /// <summary>A knot's pull on the spline at least halves with each knot between, so no joint shows.</summary>
+    private const int PieceKnots = 4096, MarginKnots = 64;
+
     public double DurationS => ValuesMs.Length / RateHz;
 
     public static List<EvenRun> Of(IntervalSeries normal)
@@ -59,13 +62,24 @@ internal sealed record EvenRun(double StartS, double[] ValuesMs, double[] BeatsM
             }
         }
 
-        var spline = CubicSpline.InterpolateNaturalSorted(timesS, valuesMs);
+        return new(timesS[0], Interpolate(timesS, valuesMs), normal.IntervalsMs[first..end]);
+    }
+
+    /// <summary>A natural cubic spline, in pieces, since it takes ten arrays and a run may last for days.</summary>
+    private static double[] Interpolate(double[] timesS, double[] valuesMs)
+    {
         double[] even = new double[(int)((timesS[^1] - timesS[0]) * RateHz) + 1];
-        for (int i = 0; i < even.Length; i++)
+        for (int first = 0, i = 0; first < timesS.Length; first += PieceKnots)
         {
-            even[i] = spline.Interpolate(timesS[0] + i / RateHz);
+            int end = first + PieceKnots;
+            var knots = Math.Max(0, first - MarginKnots)..Math.Min(timesS.Length, end + MarginKnots);
+            var spline = CubicSpline.InterpolateNaturalSorted(timesS[knots], valuesMs[knots]);
+            for (; i < even.Length && (end >= timesS.Length || timesS[0] + i / RateHz < timesS[end]); i++)
+            {
+                even[i] = spline.Interpolate(timesS[0] + i / RateHz);
+            }
         }
 
-        return new(timesS[0], even, normal.IntervalsMs[first..end]);
+        return even;
     }
 }

@@ -78,27 +78,43 @@ internal static class LoopGeometry
         (double low, double high) = Extremes.Of(v);
         double step = (high - low) / ScanLines, positive = 0, negative = 0;
 
-        var lines = new List<Crossing>?[ScanLines];
-        int LinesBelow(double level) => (int)Math.Clamp(Math.Ceiling((level - low) / step - 0.5), 0, ScanLines);
-        for (int i = 0, before = u.Length - 1; i < u.Length && step > 0; before = i++)
+        int[] linesBelow = new int[v.Length];
+        for (int i = 0; i < v.Length && step > 0; i++)
         {
-            (int from, int to) = (LinesBelow(v[before]), LinesBelow(v[i]));
-            for (int line = Math.Min(from, to); line < Math.Max(from, to); line++)
-            {
-                double share = (low + (line + 0.5) * step - v[before]) / (v[i] - v[before]);
-                (lines[line] ??= []).Add(new(u[before] + (u[i] - u[before]) * share, from > to ? 1 : -1));
-            }
+            linesBelow[i] = (int)Math.Clamp(Math.Ceiling((v[i] - low) / step - 0.5), 0, ScanLines);
         }
 
-        foreach (var crossings in lines.OfType<List<Crossing>>())
+        // Where the loop crosses a line, in order, and by how much the winding number changes there.
+        (double[] places, int[] turns) = (new double[v.Length], new int[v.Length]);
+        for (int line = 0; line < ScanLines; line++)
         {
-            crossings.Sort(static (a, b) => a.At.CompareTo(b.At));
-            for (int k = 0, winding = 0; k < crossings.Count - 1; k++)
+            int count = 0;
+            for (int i = 0; i < linesBelow.Length; i++)
             {
-                winding += crossings[k].Turn;
-                double strip = (crossings[k + 1].At - crossings[k].At) * step;
-                positive += winding > 0 ? strip : 0;
-                negative += winding < 0 ? strip : 0;
+                bool isAbove = linesBelow[i == 0 ? ^1 : i - 1] > line;
+                var rest = linesBelow.AsSpan(i);
+                int ahead = isAbove ? rest.IndexOfAnyInRange(0, line) : rest.IndexOfAnyExceptInRange(0, line);
+                if (ahead < 0)
+                {
+                    break;
+                }
+
+                i += ahead;
+                int before = (i == 0 ? v.Length : i) - 1, k = count++;
+                double at = double.Lerp(u[before], u[i], (low + (line + 0.5) * step - v[before]) / (v[i] - v[before]));
+                for (; k > 0 && places[k - 1] > at; k--)
+                {
+                    (places[k], turns[k]) = (places[k - 1], turns[k - 1]);
+                }
+
+                (places[k], turns[k]) = (at, isAbove ? 1 : -1);
+            }
+
+            for (int k = 0, winding = 0; k < count - 1; k++)
+            {
+                winding += turns[k];
+                positive += winding > 0 ? (places[k + 1] - places[k]) * step : 0;
+                negative += winding < 0 ? (places[k + 1] - places[k]) * step : 0;
             }
         }
 
@@ -126,7 +142,4 @@ internal static class LoopGeometry
 
         return longest;
     }
-
-    /// <summary>Where the loop crosses a scan line, and by how much the winding number changes there.</summary>
-    private sealed record Crossing(double At, int Turn);
 }

@@ -100,7 +100,9 @@ internal sealed class BeatWindow
         // Catmull-Rom, so that a lead slower than the grid becomes a curve and not a staircase.
         int at = double.ConvertToIntegerNative<int>(position);
         double t = position - at;
-        (double a, double b, double c, double d) = (sums[at], sums[at + 1], sums[at + 2], sums[at + 3]);
-        return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
+        var near = sums.AsSpan(at, 4);
+        (double rise, double rest) = (near[2] - near[1], 1 - t);
+        double bow = (near[1] - near[0] - rise) * rest - (near[3] - near[2] - rise) * t;
+        return near[1] + t * (rise + 0.5 * rest * bow);
     }
 }

@@ -38,7 +38,12 @@ internal sealed class Delineator(Lazy<BoundaryNetwork> network)
 
     /// <summary>Finds the boundaries of each of a strip's beats, in seconds from the start of the recording.</summary>
     /// <param name="keep">Gets them with the index of their beat, from several threads at once.</param>
-    public void OfBeats(Strip strip, CleanLeads clean, IReadOnlyList<Beat> beats, Action<int, WaveBoundaries> keep)
+    /// <param name="usual">
+    /// Those of the dominant shape, from a beat's time, where they are known. They serve a strip of one block.
+    /// </param>
+    public void OfBeats(
+        Strip strip, CleanLeads clean, IReadOnlyList<Beat> beats, Action<int, WaveBoundaries> keep,
+        WaveBoundaries? usual = null)
     {
         double blockS = strip.DurationS / Math.Max(1, Math.Round(strip.DurationS / BlockS));
         int BlockOf(int beat) => (int)((beats[beat].TimeS - strip.StartS) / blockS);
@@ -55,7 +60,10 @@ internal sealed class Delineator(Lazy<BoundaryNetwork> network)
             {
                 var group = new BeatGroup(
                     leads, strip.TimeOf(first), strip.TimeOf(end - 1), [.. alike.Select(i => beats[i])]);
-                foreach (var (i, waves) in alike.Zip(group.Spread(LeadVote.Decide(network.Value, group.Templates))))
+                var ofTemplates = usual is not null && alike.Key == 0 && borders.Length == 2
+                    ? usual
+                    : LeadVote.Decide(network.Value, group.Templates);
+                foreach (var (i, waves) in alike.Zip(group.Spread(ofTemplates)))
                 {
                     keep(i, waves);
                 }

@@ -39,12 +39,13 @@ internal readonly record struct Trace(double[] Values, double RateHz)
         // The median absolute value of a normal variable, and the gain of a second difference for white noise.
         double medianPerRms = 0.6745 * Math.Sqrt(6);
         int step = Math.Max(1, (int)Math.Round(0.002 * RateHz));
-        double[] misses = new double[Math.Max(0, Values.Length / step - 2)];
+        using var room = new Scratch<double>(Math.Max(0, Values.Length / step - 2));
+        var misses = room.Span;
         for (int i = 0; i < misses.Length; i++)
         {
             misses[i] = Math.Abs(Values[i * step] - 2 * Values[(i + 1) * step] + Values[(i + 2) * step]);
         }
 
-        return misses.Length == 0 ? 0 : Robust.QuantileInPlace<double>(misses, 0.5) / medianPerRms;
+        return misses.Length == 0 ? 0 : Robust.Median(misses) / medianPerRms;
     }
 }

@@ -57,6 +57,7 @@ internal static class AxisUncertainty
         var weights = names.Select((lead, i) => (lead, cos * down[i] - sin * left[i])).ToDictionary();
 
         // Two or three beats say little about one lead, so the scatter is pooled, each group scaled by its weight.
+        double[] values = new double[weave.Grid.Length];
         double squares = 0, freedom = 0, inMean = 0, inverseBeats = 0, total = 0;
         foreach (var stack in weave.Stacks)
         {
@@ -66,11 +67,22 @@ internal static class AxisUncertainty
                 continue;
             }
 
-            double[] areas = Series.Centred([.. stack.Beats.Select(beat => stack.Leads
-                .Select((lead, i) => weights[lead] == 0
-                    ? 0
-                    : weights[lead] * NetArea(stack.Sample(beat, i), qrs, stack.Grid.RateHz))
-                .Sum()).Where(double.IsFinite)]);
+            double Area(CutBeat beat)
+            {
+                double area = 0;
+                for (int i = 0; i < stack.Leads.Count; i++)
+                {
+                    if (weights[stack.Leads[i]] is not 0 and var weight)
+                    {
+                        stack.Sample(beat, i, values);
+                        area += weight * NetArea(values, qrs, stack.Grid.RateHz);
+                    }
+                }
+
+                return area;
+            }
+
+            double[] areas = Series.Centred([.. stack.Beats.Select(Area).Where(double.IsFinite)]);
             squares += areas.Length > 0 ? Simd.Dot(areas, areas) : 0;
             freedom += power * Math.Max(0, areas.Length - 1);
             inMean += power / stack.Beats.Count;

@@ -35,34 +35,36 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
         new(leads, shape.FindAll(beat => !beat.Beat.IsPremature) is { Count: > 0 } onTime ? onTime : shape, grid);
 
     /// <summary>One lead of one beat on the grid; NaN where it was not recorded.</summary>
-    public double[] Sample(CutBeat beat, int lead)
+    public void Sample(CutBeat beat, int lead, Span<double> values)
     {
-        double[] values = new double[Grid.Length];
         double pivot = RepolarisationFromS * Grid.RateHz;
         int even = Stretch == 1 ? values.Length : Grid.Before + (int)pivot + 1;
-        CubicSpline.FillKnown(beat.Excerpt[lead], beat.Position + Shift - Grid.Before, values.AsSpan(0, even));
+        CubicSpline.FillKnown(beat.Excerpt[lead], beat.Position + Shift - Grid.Before, values[..even]);
         for (int i = even; i < values.Length; i++)
         {
             values[i] = beat.At(lead, Shift + pivot + (i - Grid.Before - pivot) * Stretch);
         }
-
-        return values;
     }
 
     /// <summary>The median beat of one lead. Beyond <see cref="Extent"/> it holds its last value.</summary>
     public double[] Median(int lead)
     {
-        double[][] rows = [.. Beats.Select(beat => Sample(beat, lead))];
-        double[] median = Combine(rows, null);
-
-        // With each beat's own level taken off, the result has no step where one beat's signal ends.
-        double[] deviations = new double[rows.Length];
-        for (int b = 0; b < rows.Length; b++)
+        using var rows = new Scratch<double>(Beats.Count * Grid.Length);
+        for (int b = 0; b < Beats.Count; b++)
         {
-            deviations[b] = Level(rows[b], median);
+            Sample(Beats[b], lead, rows.Part(b, Beats.Count));
         }
 
-        return Combine(rows, FarthestDeviations * Robust.Median(deviations));
+        double[] median = Combine(rows.Span, null);
+
+        // With each beat's own level taken off, the result has no step where one beat's signal ends.
+        double[] deviations = new double[Beats.Count];
+        for (int b = 0; b < Beats.Count; b++)
+        {
+            deviations[b] = Level(rows.Part(b, Beats.Count), median);
+        }
+
+        return Combine(rows.Span, FarthestDeviations * Robust.Median(deviations));
     }
 
     /// <summary>The part of the grid that at least one beat covers.</summary>
@@ -79,34 +81,34 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
     }
 
     /// <summary>Moves a beat to the level of the median, and gives its mean distance from that.</summary>
-    private static double Level(double[] row, double[] median)
+    private static double Level(Span<double> row, double[] median)
     {
         // A beat lacks values only at its ends.
-        int first = Array.FindIndex(row, double.IsFinite);
-        int count = Array.FindLastIndex(row, double.IsFinite) + 1 - first;
-        using var room = new Scratch<double>(count);
+        int first = 0, end = row.Length;
+        while (double.IsNaN(row[first]))
+        {
+            first++;
+        }
+
+        while (double.IsNaN(row[end - 1]))
+        {
+            end--;
+        }
+
+        using var room = new Scratch<double>(end - first);
         var differences = room.Span;
-        for (int i = 0; i < differences.Length; i++)
-        {
-            differences[i] = row[first + i] - median[first + i];
-        }
-
-        double level = Robust.QuantileInPlace(differences, 0.5);
-        foreach (ref double difference in differences)
-        {
-            difference = Math.Abs(difference - level);
-        }
-
+        Series.Subtract(row[first..end], median.AsSpan(first), differences);
+        double level = Robust.Median(differences);
         Simd.Rescale(row, level, 1);
-        return Simd.Sum(differences) / count;
+        return Series.MeanDistance(differences, level);
     }
 
     /// <summary>The median at each time or, given a limit, the mean of the values pulled to within it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Combine(double[][] rows, double? limit)
+    private double[] Combine(ReadOnlySpan<double> rows, double? limit)
     {
-        using var columns = new SortedColumns(rows);
-        double[] result = new double[rows[0].Length];
+        using var columns = new SortedColumns(rows, Grid.Length);
+        double[] result = new double[Grid.Length];
         int firstCovered = -1;
         for (int i = 0; i < result.Length; i++)
         {

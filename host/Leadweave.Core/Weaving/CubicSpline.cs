@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Weaving;
@@ -29,19 +31,28 @@ internal static class CubicSpline
         double x = first - whole;
         (double w0, double w1) = (((2 - x) * x - 1) * x / 2, (1.5 * x - 2.5) * x * x + 1);
         (double w2, double w3) = (((2 - 1.5 * x) * x + 0.5) * x, (x - 1) * x * x / 2);
-        for (int i = 0; i < values.Length;)
+        int from = Math.Clamp(1 - whole, 0, values.Length);
+        int count = Math.Max(0, Math.Min(values.Length, samples.Length - 2 - whole) - from) / Simd.Doubles;
+        if (count > 0)
         {
-            int at = whole + i;
-            if (at >= 1 && at + Simd.Doubles + 2 <= samples.Length && i + Simd.Doubles <= values.Length)
+            ReadOnlySpan<double> near = samples.AsSpan(whole + from - 1);
+            ReadOnlySpan<Vector<double>> a = Simd.Vectors(near)[..count], b = Simd.Vectors(near[1..])[..count];
+            ReadOnlySpan<Vector<double>> c = Simd.Vectors(near[2..])[..count], d = Simd.Vectors(near[3..])[..count];
+            var inner = MemoryMarshal.Cast<double, Vector<double>>(values[from..])[..count];
+            for (int i = 0; i < inner.Length; i++)
             {
-                values.Store(i, w0 * samples.Load(at - 1) + w1 * samples.Load(at)
-                    + w2 * samples.Load(at + 1) + w3 * samples.Load(at + 2));
-                i += Simd.Doubles;
+                inner[i] = w0 * a[i] + w1 * b[i] + (w2 * c[i] + w3 * d[i]);
             }
-            else
-            {
-                values[i++] = WithSlope(samples, at + x).Value;
-            }
+        }
+
+        for (int i = 0; i < from; i++)
+        {
+            values[i] = WithSlope(samples, first + i).Value;
+        }
+
+        for (int i = from + count * Simd.Doubles; i < values.Length; i++)
+        {
+            values[i] = WithSlope(samples, first + i).Value;
         }
     }
 

@@ -7,6 +7,9 @@ namespace Leadweave.Core.Weaving;
 /// <param name="Position">The centre of QRS, in samples of the excerpt.</param>
 internal sealed record CutBeat(Beat Beat, double[][] Excerpt, double Position)
 {
+    /// <summary>Where the detector put the beat, before any alignment.</summary>
+    public double DetectedPosition { get; } = Position;
+
     public double? RrBeforeS { get; init; }
 
     public double? RrAfterS { get; init; }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Weaving;
@@ -17,6 +19,71 @@ internal static class Series
 
     /// <summary>Takes the mean off in place.</summary>
     public static void Centre(Span<double> values) => Simd.Rescale(values, Simd.Sum(values) / values.Length, 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Subtract(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> differences)
+    {
+        int i = 0;
+        for (; i <= a.Length - Simd.Doubles; i += Simd.Doubles)
+        {
+            differences.Store(i, a.Load(i) - b.Load(i));
+        }
+
+        for (; i < a.Length; i++)
+        {
+            differences[i] = a[i] - b[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double MeanDistance(ReadOnlySpan<double> values, double level)
+    {
+        Vector<double> sums = default;
+        foreach (var vector in Simd.Vectors(values))
+        {
+            sums += Vector.Abs(vector - new Vector<double>(level));
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[^(values.Length % Simd.Doubles)..])
+        {
+            sum += Math.Abs(value - level);
+        }
+
+        return sum / values.Length;
+    }
+
+    /// <summary>sums[lag] += Σ shape[i] · values[lag + i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddCorrelation(Span<double> sums, ReadOnlySpan<double> shape, ReadOnlySpan<double> values)
+    {
+        int lag = 0, lanes = Simd.Doubles;
+        for (; lag <= sums.Length - 5 * lanes; lag += 5 * lanes)
+        {
+            Vector<double> a = default, b = default, c = default, d = default, e = default;
+            for (int i = 0; i < shape.Length; i++)
+            {
+                var near = Simd.Vectors(values.Slice(lag + i, 5 * lanes));
+                var factor = new Vector<double>(shape[i]);
+                a += factor * near[0];
+                b += factor * near[1];
+                c += factor * near[2];
+                d += factor * near[3];
+                e += factor * near[4];
+            }
+
+            sums.Store(lag, sums.Load(lag) + a);
+            sums.Store(lag + lanes, sums.Load(lag + lanes) + b);
+            sums.Store(lag + 2 * lanes, sums.Load(lag + 2 * lanes) + c);
+            sums.Store(lag + 3 * lanes, sums.Load(lag + 3 * lanes) + d);
+            sums.Store(lag + 4 * lanes, sums.Load(lag + 4 * lanes) + e);
+        }
+
+        for (; lag < sums.Length; lag++)
+        {
+            sums[lag] += Simd.Dot(shape, values[lag..]);
+        }
+    }
 
     /// <summary>The variance of the difference, to which a constant offset adds nothing.</summary>
     public static double Misfit(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -52,11 +119,8 @@ internal static class Series
             padded[i] = values[Math.Clamp(i - reach, 0, values.Length - 1)];
         }
 
-        for (int i = 0; i < derivative.Length; i++)
-        {
-            derivative[i] = gain * Simd.Dot(kernel, padded.AsSpan(i, kernel.Length));
-        }
-
+        AddCorrelation(derivative, kernel, padded);
+        Simd.Rescale(derivative, 0, gain);
         return derivative;
     }
 }

@@ -1,4 +1,3 @@
-using Leadweave.Core.Signal;
 using Leadweave.Core.Waves;
 
 namespace Leadweave.Core.Weaving;
@@ -92,12 +91,9 @@ internal sealed class ShapeSorter(BeatGrid grid, double typicalRms, double? mean
         double[][] wide = beat.Around(reach + lags);
         double[] match = new double[2 * lags + 1];
         int best = lags;
-        for (int lag = 0; lag < match.Length; lag++)
+        for (int lead = 0; lead < mean.Length; lead++)
         {
-            for (int lead = 0; lead < mean.Length; lead++)
-            {
-                match[lag] += Simd.Dot(mean[lead], wide[lead].AsSpan(lag, mean[lead].Length));
-            }
+            Series.AddCorrelation(match, mean[lead], wide[lead]);
         }
 
         for (int lag = 0; lag < match.Length; lag++)

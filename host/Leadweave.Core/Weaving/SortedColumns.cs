@@ -14,18 +14,21 @@ internal readonly ref struct SortedColumns
     private readonly Span<double> values, counts;
     private readonly int width;
 
+    /// <param name="table">Row after row.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SortedColumns(double[][] rows)
+    public SortedColumns(ReadOnlySpan<double> table, int columns)
     {
-        width = Simd.Whole(rows[0].Length, Simd.Doubles);
-        room = new((rows.Length + 1) * width);
+        int rows = table.Length / columns;
+        width = Simd.Whole(columns, Simd.Doubles);
+        room = new((rows + 1) * width);
         values = room.Span;
-        counts = values[(rows.Length * width)..];
-        values.Clear();
-        for (int row = 0; row < rows.Length; row++)
+        counts = values[(rows * width)..];
+        counts.Clear();
+        for (int row = 0; row < rows; row++)
         {
             var copy = values.Slice(row * width, width);
-            rows[row].CopyTo(copy);
+            table.Slice(row * columns, columns).CopyTo(copy);
+            copy[columns..].Clear();
             for (int i = 0; i < width; i += Simd.Doubles)
             {
                 var isMissing = Vector.IsNaN(copy.Load(i));
@@ -34,7 +37,7 @@ internal readonly ref struct SortedColumns
             }
         }
 
-        Sort(rows.Length);
+        Sort(rows);
     }
 
     public int Count(int column) => (int)counts[column];

@@ -11,8 +11,8 @@ namespace Leadweave.Formats.Wfdb;
 /// <param name="Checksum">The sum of the samples, modulo 2¹⁶.</param>
 internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, double Highest)
 {
-    private const int RowsPerTask = 8192;
-    private const int ShortestRow = 256;
+    private const int RowsPerTask = 32768;
+    private const int ShortestRow = 64;
 
     /// <summary>Few enough that they are still in the nearest cache when they are added up.</summary>
     private const int CachedSamples = 2048;
@@ -60,31 +60,38 @@ internal readonly record struct SignalSurvey(ushort Checksum, double Lowest, dou
         {
             var block = buffer.AsSpan(0, (int)Math.Min(buffer.Length, part.Length - start));
             part.Read(start, block);
-            for (int row = 0; row < block.Length; row += width)
-            {
-                Accumulate(block.Slice(row, Math.Min(width, block.Length - row)), sums, lows, highs);
-            }
+            Accumulate(block, sums, lows, highs);
         }
 
         return (sums, lows, highs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Accumulate(Span<double> row, Span<double> sums, Span<double> lows, Span<double> highs)
+    private static void Accumulate(ReadOnlySpan<double> rows, Span<double> sums, Span<double> lows, Span<double> highs)
     {
-        int i = 0;
-        for (; i <= row.Length - Simd.Doubles; i += Simd.Doubles)
+        int width = sums.Length, whole = rows.Length / width * width, vectorised = width - width % Simd.Doubles;
+        for (int column = 0; column < vectorised; column += Simd.Doubles)
         {
-            var values = row.Load(i);
-            sums.Store(i, sums.Load(i) + values);
-            lows.Store(i, Vector.MinNative(lows.Load(i), values));
-            highs.Store(i, Vector.MaxNative(highs.Load(i), values));
+            Vector<double> sum = sums.Load(column), low = lows.Load(column), high = highs.Load(column);
+            for (int i = column; i < whole; i += width)
+            {
+                var values = rows.Load(i);
+                (sum, low, high) = (sum + values, Vector.MinNative(low, values), Vector.MaxNative(high, values));
+            }
+
+            sums.Store(column, sum);
+            lows.Store(column, low);
+            highs.Store(column, high);
         }
 
-        for (; i < row.Length; i++)
+        for (int row = 0; row < rows.Length; row += width)
         {
-            sums[i] += row[i];
-            (lows[i], highs[i]) = (Math.Min(lows[i], row[i]), Math.Max(highs[i], row[i]));
+            for (int column = row < whole ? vectorised : 0; column < Math.Min(width, rows.Length - row); column++)
+            {
+                double value = rows[row + column];
+                sums[column] += value;
+                (lows[column], highs[column]) = (Math.Min(lows[column], value), Math.Max(highs[column], value));
+            }
         }
     }
 }

@@ -28,6 +28,23 @@ public class AnalyzerTests
         Assert.Equal((VcgMethod.Kors, analysis.MedianBeat!.Length), (analysis.Vcg!.Method, analysis.Vcg.X.Count));
     }
 
+    [Theory]
+    [InlineData(10)]
+    [InlineData(200)]
+    public void Single_beats_agree_with_the_median_beat_and_lie_on_their_complexes(double durationS)
+    {
+        var heart = Heart with { DurationS = durationS };
+
+        var analysis = Analyzer.Analyze(heart.Simultaneous());
+
+        Assert.All(analysis.Beats.Zip(heart.Beats).Skip(1).SkipLast(1), pair =>
+        {
+            (double onS, double offS) = (pair.First.QrsOnS!.Value, pair.First.QrsOffS!.Value);
+            Assert.Equal(analysis.Intervals.QrsMs.Value!.Value, 1000 * (offS - onS), durationS < 180 ? 0.01 : 3);
+            Assert.Equal(pair.Second.TimeS, (onS + offS) / 2, 0.008);
+        });
+    }
+
     [Fact]
     public void Ectopic_and_noisy_beats_stay_out_of_the_median_beat()
     {

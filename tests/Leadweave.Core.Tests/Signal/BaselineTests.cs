@@ -73,4 +73,19 @@ public class BaselineTests
 
         Assert.InRange(LargestDifference(joined, Conditioner.Read(lead, null)), 0, 0.005);
     }
+
+    [Fact]
+    public void A_lead_that_was_cleaned_before_gives_the_same_blocks()
+    {
+        var heart = new SyntheticEcg { WanderMv = 0.3, NoiseMv = 0.01 };
+        var clean = new CleanLeads(null);
+
+        foreach (var lead in new[] { heart.Take("II", 0, 10), heart.Take("V1", 0, 10) })
+        {
+            Assert.All([(100, 4800), (1400, 2200), (0, 1000), (100, 4800)], ((int Start, int Length) block) =>
+                Assert.Equal(
+                    Conditioner.Read(lead, null, block.Start, block.Length),
+                    clean.Read(lead, block.Start, block.Length).ToArray()));
+        }
+    }
 }

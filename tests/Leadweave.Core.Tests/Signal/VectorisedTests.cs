@@ -75,7 +75,7 @@ public class VectorisedTests
         {
             double[][] rows = [.. Enumerable.Range(0, height).Select(row =>
                 Floats(37).Select(value => row > 0 && value > 0.3 ? double.NaN : value).ToArray())];
-            using var columns = new SortedColumns(rows);
+            using var columns = new SortedColumns([.. rows.SelectMany(row => row)], 37);
             for (int column = 0; column < 37; column++)
             {
                 double[] known = [.. rows.Select(row => row[column]).Where(double.IsFinite).Order()];

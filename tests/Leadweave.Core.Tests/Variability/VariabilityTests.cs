@@ -3,6 +3,7 @@ using Leadweave.Core.Tests.Signal;
 using Leadweave.Core.Variability;
 using Leadweave.Formats;
 using Leadweave.Testing;
+using MathNet.Numerics.Interpolation;
 using static Leadweave.Core.Tests.Signal.Signals;
 
 namespace Leadweave.Core.Tests.Variability;
@@ -32,6 +33,18 @@ public class VariabilityTests
         AssertNear(sdsd / Math.Sqrt(2), result.Sd1Ms, 1e-9);
         AssertNear(Math.Sqrt(5 * 2 * 4900 / 2.0 / 18), result.Sd2Ms, 1e-9);
         Assert.Equal([5, 5, 5, 5], result.Plots.Histogram!.Counts.Where(count => count > 0));
+    }
+
+    [Fact]
+    public void A_run_of_hours_lies_on_one_spline()
+    {
+        var series = IntervalSeries.Of([.. Enumerable.Range(0, 8193).Select(_ => 800 + 100 * random.NextDouble())]);
+        var spline = CubicSpline.InterpolateNaturalSorted(series.TimesS, series.IntervalsMs);
+
+        var run = Assert.Single(EvenRun.Of(series));
+
+        Assert.Equal(series.TimesS[^1] - series.TimesS[0], run.DurationS, 0.5);
+        Assert.All(run.ValuesMs, (ms, i) => Assert.Equal(spline.Interpolate(run.StartS + i / 2.0), ms, 1e-6));
     }
 
     [Fact]

@@ -92,7 +92,7 @@ internal sealed class BeatLabeller(StripBlock block, DetectionGrid grid, LeadVie
 
         return leads.All(lead =>
         {
-            float usual = Robust.QuantileInPlace<float>(
+            float usual = Robust.Quantile<float>(
                 [.. chosen.Zip(chosen.Skip(1), (a, b) => lead.Fast.Floor((a.Cell + b.Cell) / 2))], 0.5);
             float drowned = Math.Max(usual * PauseFloorFactor, lead.Fast.Level[from] / PauseFloorFactor);
             return lead.Fast.Floor((from + to) / 2) < usual / PauseFloorFactor

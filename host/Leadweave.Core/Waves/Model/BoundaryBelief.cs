@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Waves.Model;
@@ -48,6 +49,11 @@ internal sealed class BoundaryBelief(float[] probabilities)
 
     public static BoundaryBelief Mean(IReadOnlyList<BoundaryBelief> beliefs)
     {
+        if (beliefs is [var only])
+        {
+            return only;
+        }
+
         float[] mean = new float[BoundaryNetwork.Steps];
         foreach (var belief in beliefs)
         {
@@ -61,12 +67,9 @@ internal sealed class BoundaryBelief(float[] probabilities)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double TimeS, double SpreadS) Locate()
     {
-        int likeliest = 0;
-        for (int step = 1; step < probabilities.Length; step++)
-        {
-            likeliest = probabilities[step] > probabilities[likeliest] ? step : likeliest;
-        }
-
+        // Searches among integers are vectorised, and those among floats are not.
+        int most = BitConverter.SingleToInt32Bits(Extremes.Of<float>(probabilities).Most);
+        int likeliest = MemoryMarshal.Cast<float, int>(probabilities.AsSpan()).IndexOf(most);
         double meanS = TimeOf(likeliest), spreadS = 0;
         for (int pass = 0; pass < 2; pass++)
         {
