@@ -72,6 +72,7 @@ internal sealed class AnalyzeCommand : CliCommand
             VcgMethod = parsed.GetValue(vcg) is { } method ? Enum.Parse<VcgMethod>(method, ignoreCase: true) : null,
             OnlyBeats = parsed.GetValue(only) is not null,
         };
+        AnalysisWarmUp.Start(options.OnlyBeats);
         var resolver = new InputResolver(input.Get(parsed), archive.Get(parsed));
         var printer = output.CreatePrinter(parsed, terminal);
         string[] given = parsed.GetRequiredValue(names);

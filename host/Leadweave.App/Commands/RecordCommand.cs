@@ -72,6 +72,7 @@ internal sealed class RecordCommand : CliCommand
             OutputFormats.Check(outPath, parsed.GetValue(force));
         }
 
+        AnalysisWarmUp.Start(onlyBeats: false);
         var archive = archiveOption.Get(parsed);
         var choice = device.Get(parsed, new InputResolver(new(), archive)) with { Patience = waitForBoard };
         choice = choice with { Sound = sound.Get(parsed, hasUse: choice.IsSound) };
