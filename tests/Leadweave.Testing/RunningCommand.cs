@@ -12,8 +12,13 @@ public sealed class RunningCommand : IDisposable
     private readonly Task<string> error;
 
     public RunningCommand(params string[] args)
+        : this(StartInfo(args))
     {
-        process = Process.Start(StartInfo(args))!;
+    }
+
+    public RunningCommand(ProcessStartInfo start)
+    {
+        process = Process.Start(start)!;
         error = process.StandardError.ReadToEndAsync();
     }
 

@@ -53,10 +53,13 @@ internal static class Shifts
         const int Last = 2 * Largest;
         var upper = Vector128.Shuffle(products.GetUpper(), Vector128.Create(0, 1, 2, 2));
         float most = Extremes.Most(Vector128.MaxNative(products.GetLower(), upper));
-        int best = (int)uint.TrailingZeroCount(
-            Vector256.Equals(products, Vector256.Create(most)).ExtractMostSignificantBits() | 1 << Last);
+        uint peaks = Vector256.Equals(products, Vector256.Create(most)).ExtractMostSignificantBits();
+
+        // The ends are told from the bits: on a processor without BMI1, .NET 10 miscompiles "trailing zeros == 0".
+        bool isAtEnd = (peaks & 1) != 0 || (peaks & ((1 << Last) - 1)) == 0;
+        int best = (int)uint.TrailingZeroCount(peaks | 1 << Last);
         (double offset, double value) =
-            best is 0 or Last ? (0, most) : Parabola.Vertex(products[best - 1], most, products[best + 1]);
+            isAtEnd ? (0, most) : Parabola.Vertex(products[best - 1], most, products[best + 1]);
         return ((float)value, best + offset - Largest);
     }
 }
