@@ -20,20 +20,15 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
 
     private const double PieceS = 5;
     private const double ShortestPieceS = 0.8;
-
-    /// <summary>One piece for each lead of a resting ECG, and more where hum has had time to come and go.</summary>
-    private const int FewestPieces = 12, MostPieces = 24;
+    private const int MostPieces = 24;
 
     /// <summary>Longer than the cells of any piece.</summary>
     private static readonly Fft Transform = new(512);
 
     /// <summary>The hum in pieces taken from all leads and the whole time, or null where there is none.</summary>
-    public static MainsHum? Find(IReadOnlyList<Strip> strips)
-    {
-        int count = (int)Math.Clamp(strips.Sum(strip => strip.DurationS) / PieceS, FewestPieces, MostPieces);
-        return Find([.. Excerpts.Spread(strips.SelectMany(strip => strip.Segments), PieceS, count)
+    public static MainsHum? Find(IReadOnlyList<Strip> strips) => Find([
+        .. Excerpts.Spread(strips.SelectMany(strip => strip.Segments), PieceS, MostPieces)
             .Select(piece => (piece.ToArray(), piece.RateHz))]);
-    }
 
     /// <summary>Subtracts the hum in place. A block of a longer signal wants a second of margin at each end.</summary>
     public void Remove(Span<double> samples, double rateHz)
@@ -110,7 +105,7 @@ internal sealed record MainsHum(double FrequencyHz, IReadOnlyList<int> Harmonics
 
         // The sum of n exponential variables stays below this in all but about one search in a thousand.
         double chance = pooled + 5 * Math.Sqrt(pooled) + 9;
-        Simd.Rescale(strength, 0, 1 / chance);
+        Simd.Multiply(strength, 1 / chance);
         return strength;
     }
 

@@ -115,6 +115,14 @@ internal static class Simd
         return sum;
     }
 
+    public static void Add(Span<float> values, float addend) => Rescale(values, -addend, 1);
+
+    public static void Add(Span<double> values, double addend) => Rescale(values, -addend, 1);
+
+    public static void Multiply(Span<float> values, float factor) => Rescale(values, 0, factor);
+
+    public static void Multiply(Span<double> values, double factor) => Rescale(values, 0, factor);
+
     /// <summary>Replaces each value by (value − zero) × scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Rescale(Span<float> values, float zero, float scale)
@@ -145,6 +153,39 @@ internal static class Simd
         {
             values[i] = (values[i] - zero) * scale;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Subtract(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> differences)
+    {
+        int i = 0;
+        for (; i <= a.Length - Doubles; i += Doubles)
+        {
+            differences.Store(i, a.Load(i) - b.Load(i));
+        }
+
+        for (; i < a.Length; i++)
+        {
+            differences[i] = a[i] - b[i];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double MeanDistance(ReadOnlySpan<double> values, double level)
+    {
+        Vector<double> sums = default;
+        foreach (var vector in Vectors(values))
+        {
+            sums += Vector.Abs(vector - new Vector<double>(level));
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[^(values.Length % Doubles)..])
+        {
+            sum += Math.Abs(value - level);
+        }
+
+        return sum / values.Length;
     }
 
     /// <summary>Adds values × factor to the sums.</summary>

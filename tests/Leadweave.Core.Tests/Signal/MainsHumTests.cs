@@ -30,6 +30,20 @@ public class MainsHumTests
     }
 
     [Fact]
+    public void Hum_in_one_half_of_any_one_lead_of_a_resting_ECG_is_found()
+    {
+        var leads = new SyntheticEcg { NoiseMv = 0.005 }.Simultaneous().Segments;
+        foreach (var (humming, isLate) in leads.SelectMany(lead => new[] { (lead, false), (lead, true) }))
+        {
+            var changed = humming.Changed((t, mv) => mv + (t >= 5 == isLate ? 0.3 * Sine(60, t) : 0));
+
+            var hum = MainsHum.Find([new Strip([.. leads.Select(lead => lead == humming ? changed : lead)])]);
+
+            Assert.Equal(60, hum?.FrequencyHz ?? 0, 0.05);
+        }
+    }
+
+    [Fact]
     public void Harmonics_go_too_even_where_a_notch_took_the_fundamental()
     {
         var clean = Heart.Take("II", 0, 10);
