@@ -167,6 +167,21 @@ public class BeatDetectorTests
         Assert.Equal(2, beats.DistinctBy(beat => beat.Shape).Count());
     }
 
+    [Theory]
+    [InlineData("I", "II")]
+    [InlineData("V4", "aVF")]
+    public void A_wide_ectopic_beat_is_found_although_one_of_two_leads_hardly_shows_it(string small, string large)
+    {
+        var heart = Heart with
+        {
+            Leads = [small, large],
+            Shapes = [BeatShape.Normal, BeatShape.Normal, BeatShape.Ectopic],
+            RrS = [.8, .55, 1.05],
+        };
+
+        AssertFinds(heart.Beats, Detect(heart));
+    }
+
     [Fact]
     public void An_early_beat_of_the_usual_shape_is_premature_and_breathing_is_not()
     {

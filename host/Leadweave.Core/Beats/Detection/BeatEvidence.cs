@@ -39,7 +39,8 @@ internal static class BeatEvidence
 
     /// <summary>
     /// A wide ectopic beat may be absent from the fast band. It needs no vote from there if the slow band is quiet
-    /// and shows it at nearly the size of a beat, as it never shows a P wave.
+    /// and shows it at nearly the size of a beat, as it never shows a P wave. That size is the RMS over the leads,
+    /// since such a beat points another way and may be small in the lead where the others are tall.
     /// </summary>
     private const float WideLeastSize = 0.75f, WideLeastClarity = 0.8f, WideOdds = 10, WideCost = 3;
 
@@ -65,7 +66,7 @@ internal static class BeatEvidence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WeighSize(Candidate candidate, LeadView[] leads)
     {
-        float votes = 0, weights = 0, clarity = 0, slowSizes = 0, slowWeights = 0, slowClarity = 0;
+        float votes = 0, weights = 0, clarity = 0, slowEnergies = 0, slowWeights = 0, slowClarity = 0;
         for (int lead = 0; lead < leads.Length; lead++)
         {
             float stepness = candidate.Stepness[lead];
@@ -76,7 +77,7 @@ internal static class BeatEvidence
             votes += trust * (slow.Weight * slow.Vote + FastWeight * fast.Weight * fast.Vote);
             weights += weight;
             clarity = float.MaxNative(clarity, float.MaxNative(slow.Separation, fast.Separation));
-            slowSizes += trust * slow.Weight * (slow.Vote - slow.Separation / 2);
+            slowEnergies += trust * slow.Weight * MathF.Exp(2 * slow.Vote - slow.Separation);
             slowWeights += trust * slow.Weight;
             slowClarity = float.MaxNative(slowClarity, slow.Separation);
             candidate.LeadWeights[lead] =
@@ -86,7 +87,7 @@ internal static class BeatEvidence
         candidate.Clarity = clarity;
         float odds = OddsPerVote * (clarity + LeastClarity) * votes / weights;
         float wideOdds = WideOdds * float.MaxNative(0, slowClarity - WideLeastClarity)
-            * (float.MinNative(0, slowSizes / slowWeights) + WideLeastSize) - WideCost;
+            * (float.MinNative(0, 0.5f * MathF.Log(slowEnergies / slowWeights)) + WideLeastSize) - WideCost;
         candidate.IsBlunt = odds < 0 && wideOdds > float.MaxNative(odds, 0);
         candidate.Evidence = candidate.IsBlunt ? wideOdds : odds;
     }
