@@ -44,7 +44,7 @@ internal static class Fir
         }
     }
 
-    /// <summary>Filters with an odd number of taps and no delay. Beyond its ends the input holds its value.</summary>
+    /// <summary>Filters with an odd number of taps and no delay. The input, not empty, holds its ends.</summary>
     public static float[] Centred(ReadOnlySpan<float> input, ReadOnlySpan<float> taps)
     {
         float[] output = GC.AllocateUninitializedArray<float>(input.Length);

@@ -43,9 +43,12 @@ internal static class Selection
         {
             (T a, T b, T c, T d) = (values[i], values[i + 1], values[i + 2], values[i + 3]);
             room[kept] = a;
-            room[kept += side * a > pivot ? 1 : 0] = b;
-            room[kept += side * b > pivot ? 1 : 0] = c;
-            room[kept += side * c > pivot ? 1 : 0] = d;
+            kept += side * a > pivot ? 1 : 0;
+            room[kept] = b;
+            kept += side * b > pivot ? 1 : 0;
+            room[kept] = c;
+            kept += side * c > pivot ? 1 : 0;
+            room[kept] = d;
             kept += side * d > pivot ? 1 : 0;
         }
 

@@ -59,8 +59,8 @@ internal static class LeadVote
     private static Opinion[] Ask(BoundaryNetwork network, float[] window, bool bothWays)
     {
         // Either way the answer does not depend on polarity: a lead is read both ways up, or with its QRS upright.
-        float[] inverted = new float[window.Length];
-        Simd.AddScaled(inverted, window, -1);
+        float[] inverted = [.. window];
+        Simd.Multiply(inverted, -1);
         float[][] views = bothWays ? [window, inverted] : [IsUpright(window) ? window : inverted];
         var beliefs = new BoundaryBelief[2 * BoundaryBelief.BoundaryCount][];
         for (int view = 0; view < views.Length; view++)

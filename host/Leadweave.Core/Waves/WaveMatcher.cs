@@ -29,7 +29,7 @@ internal sealed class WaveMatcher
         waves = Array.ConvertAll(templates, template => template.AsSpan(start, length).ToArray());
         foreach (float[] wave in waves)
         {
-            Simd.Rescale(wave, Simd.Sum(wave) / length, 1);
+            Simd.Add(wave, -Simd.Sum(wave) / length);
             Simd.AddScaled(wave, ramp, -Simd.Dot(wave, ramp) / Simd.Dot(ramp, ramp));
             energy += Simd.Dot(wave, wave);
         }

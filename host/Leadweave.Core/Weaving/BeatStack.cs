@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Leadweave.Core.Signal;
 
 namespace Leadweave.Core.Weaving;
@@ -55,7 +54,7 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
             Sample(Beats[b], lead, rows.Part(b, Beats.Count));
         }
 
-        double[] median = Combine(rows.Span, null);
+        double[] median = Combine(rows.Span, static (columns, i) => columns.Median(i));
 
         // With each beat's own level taken off, the result has no step where one beat's signal ends.
         double[] deviations = new double[Beats.Count];
@@ -64,7 +63,12 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
             deviations[b] = Level(rows.Part(b, Beats.Count), median);
         }
 
-        return Combine(rows.Span, FarthestDeviations * Robust.Median(deviations));
+        double limit = FarthestDeviations * Robust.Median(deviations);
+        return Combine(rows.Span, (columns, i) =>
+        {
+            double centre = columns.Median(i), reach = limit + BreathingShare * Math.Abs(centre);
+            return columns.ClampedMean(i, centre - reach, centre + reach);
+        });
     }
 
     /// <summary>The part of the grid that at least one beat covers.</summary>
@@ -97,30 +101,22 @@ internal sealed record BeatStack(IReadOnlyList<string> Leads, IReadOnlyList<CutB
 
         using var room = new Scratch<double>(end - first);
         var differences = room.Span;
-        Series.Subtract(row[first..end], median.AsSpan(first), differences);
+        Simd.Subtract(row[first..end], median.AsSpan(first), differences);
         double level = Robust.Median(differences);
-        Simd.Rescale(row, level, 1);
-        return Series.MeanDistance(differences, level);
+        Simd.Add(row, -level);
+        return Simd.MeanDistance(differences, level);
     }
 
-    /// <summary>The median at each time or, given a limit, the mean of the values pulled to within it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Combine(ReadOnlySpan<double> rows, double? limit)
+    private double[] Combine(ReadOnlySpan<double> rows, Func<SortedColumns, int, double> ofColumn)
     {
         using var columns = new SortedColumns(rows, Grid.Length);
         double[] result = new double[Grid.Length];
         int firstCovered = -1;
         for (int i = 0; i < result.Length; i++)
         {
-            if (columns.Count(i) == 0)
-            {
-                result[i] = i > 0 ? result[i - 1] : 0;
-                continue;
-            }
-
-            double centre = columns.Median(i), reach = (limit ?? 0) + BreathingShare * Math.Abs(centre);
-            result[i] = limit is null ? centre : columns.ClampedMean(i, centre - reach, centre + reach);
-            firstCovered = firstCovered < 0 ? i : firstCovered;
+            bool isCovered = columns.Count(i) > 0;
+            result[i] = isCovered ? ofColumn(columns, i) : i > 0 ? result[i - 1] : 0;
+            firstCovered = firstCovered < 0 && isCovered ? i : firstCovered;
         }
 
         result.AsSpan(0, firstCovered).Fill(result[firstCovered]);

@@ -18,40 +18,7 @@ internal static class Series
     }
 
     /// <summary>Takes the mean off in place.</summary>
-    public static void Centre(Span<double> values) => Simd.Rescale(values, Simd.Sum(values) / values.Length, 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Subtract(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> differences)
-    {
-        int i = 0;
-        for (; i <= a.Length - Simd.Doubles; i += Simd.Doubles)
-        {
-            differences.Store(i, a.Load(i) - b.Load(i));
-        }
-
-        for (; i < a.Length; i++)
-        {
-            differences[i] = a[i] - b[i];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double MeanDistance(ReadOnlySpan<double> values, double level)
-    {
-        Vector<double> sums = default;
-        foreach (var vector in Simd.Vectors(values))
-        {
-            sums += Vector.Abs(vector - new Vector<double>(level));
-        }
-
-        double sum = Vector.Sum(sums);
-        foreach (double value in values[^(values.Length % Simd.Doubles)..])
-        {
-            sum += Math.Abs(value - level);
-        }
-
-        return sum / values.Length;
-    }
+    public static void Centre(Span<double> values) => Simd.Add(values, -Simd.Sum(values) / values.Length);
 
     /// <summary>sums[lag] += Σ shape[i] · values[lag + i].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,7 +87,7 @@ internal static class Series
         }
 
         AddCorrelation(derivative, kernel, padded);
-        Simd.Rescale(derivative, 0, gain);
+        Simd.Multiply(derivative, gain);
         return derivative;
     }
 }

@@ -51,7 +51,7 @@ internal sealed class BandEnvelope
     {
         (beatReach, noiseReach, silentReach) = (grid.Cells(BeatReachS), grid.Cells(NoiseReachS), grid.Cells(SilentS));
         Energy = CellEnergies(trace, band);
-        Simd.Rescale(Energy, -resolution * resolution, 1);
+        Simd.Add(Energy, resolution * resolution);
 
         // No peak as narrow as a complex survives the running minimum.
         using var valleys = new Scratch<float>(Energy.Length);

@@ -27,7 +27,7 @@ internal sealed class LeadView
         Trace = grid.Decimator.Read(lead);
         float range = Extremes.Range(Trace);
         float scale = float.IsNormal(range) ? 1 / range : 0;
-        Simd.Rescale(Trace, 0, scale);
+        Simd.Multiply(Trace, scale);
         float resolution = Math.Max(FloatResolution, lead.Counts.HoldsIntegers ? CountResolution * scale : 0);
         Slow = new(Trace, grid.SlowBand, resolution, grid);
         Fast = new(Trace, grid.FastBand, resolution, grid);

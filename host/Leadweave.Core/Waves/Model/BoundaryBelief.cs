@@ -43,7 +43,7 @@ internal sealed class BoundaryBelief(float[] probabilities)
             values.Store(step, Vector.Exp(Vector.MaxNative(score, new(LowestScore))));
         }
 
-        Simd.Rescale(values, 0, 1 / (Simd.Sum(values) + MathF.Exp(-top)));
+        Simd.Multiply(values, 1 / (Simd.Sum(values) + MathF.Exp(-top)));
         return new(values);
     }
 

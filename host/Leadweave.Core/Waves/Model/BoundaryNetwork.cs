@@ -99,6 +99,7 @@ internal sealed class BoundaryNetwork(float[] weights)
         return results[^1].AsSpan(Layer.Margin..^Layer.Margin);
     }
 
+    /// <summary>A layer has a multiple of 16 columns, so its values fill whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Rectify(Span<float> values)
     {
