@@ -42,10 +42,11 @@ internal sealed class BeatWindow
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] Template(ReadOnlySpan<float[]> windows)
     {
-        float[] template = new float[Length];
+        float[] template = new float[windows[0].Length];
         bool isTrimmed = windows.Length > 2;
-        for (int i = 0; i < Length; i += Simd.Floats)
+        for (int next = 0; next < template.Length; next += Simd.Floats)
         {
+            int i = Math.Min(next, template.Length - Simd.Floats);
             Vector<float> sum = default, highest = windows[0].Load(i), lowest = highest;
             foreach (float[] window in windows)
             {

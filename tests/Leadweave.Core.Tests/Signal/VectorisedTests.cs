@@ -1,5 +1,6 @@
 using System.Numerics;
 using Leadweave.Core.Signal;
+using Leadweave.Core.Waves;
 using Leadweave.Core.Weaving;
 using MathNet.Numerics.IntegralTransforms;
 
@@ -99,6 +100,19 @@ public class VectorisedTests
         CubicSpline.FillKnown(samples, first, values);
 
         Assert.All(values, (value, i) => Assert.Equal(CubicSpline.At(samples, first + i), value, 12));
+    }
+
+    [Theory]
+    [InlineData(BeatWindow.Length)]
+    [InlineData(BeatWindow.Length + 2 * 33)]
+    public void A_template_is_the_trimmed_mean_over_the_whole_of_its_windows(int length)
+    {
+        float[][] windows = [.. Enumerable.Range(0, 5).Select(_ => Floats(length))];
+
+        Assert.Equal(
+            Enumerable.Range(0, length).Select(i => windows.Select(window => window[i]).Order().Take(1..^1).Average()),
+            BeatWindow.Template(windows),
+            (a, b) => Math.Abs(a - b) < 1e-6);
     }
 
     [Fact]
