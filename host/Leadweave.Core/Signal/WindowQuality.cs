@@ -30,6 +30,9 @@ internal readonly record struct WindowQuality(
     /// <summary>Where the signal at the beats is no taller than this beside any other cell, no beat shows.</summary>
     private const float VisibleRatio = 1.4f;
 
+    /// <summary>Unless one beat is this much taller, as an ectopic one among small ordinary ones can be.</summary>
+    private const float LoneVisibleRatio = 3;
+
     /// <summary>
     /// A baseline that jumps by half a QRS from beat to beat, and by this much, moves with the electrode.
     /// </summary>
@@ -85,7 +88,8 @@ internal readonly record struct WindowQuality(
         var calibration = window.Calibration;
         double countsPerMv = calibration.GivesMillivolts ? 1 / Math.Abs(calibration.UnitsPerCount) : 0;
         bool hisses = noise >= NoisyShare * height;
-        if (hisses && height <= VisibleRatio * TypicalHeight(trace, cell))
+        if (hisses && TypicalHeight(trace, cell) is var typical
+            && height <= VisibleRatio * typical && Extremes.Of<float>(heights).Most <= LoneVisibleRatio * typical)
         {
             return (LeadFaults.Off, null);
         }
