@@ -56,6 +56,27 @@ public sealed class RoundTripTests : FileTest
     }
 
     [Theory]
+    [MemberData(nameof(Formats))]
+    public void The_study_its_warnings_and_any_subject_come_back(string name)
+    {
+        foreach (string text in new[] { "李明", "S_017", "X", "Ñuño Gutiérrez", @"a\b^c @@II 5%: (x)", new('n', 70) })
+        {
+            var recording = Made.Twelve(200) with
+            {
+                StudyId = "20311224-101500-2fc229",
+                Subject = new(text) { Name = text, Sex = Sex.Other, BirthDate = new(1971, 3, 2) },
+                Warnings = ["The link was silent for 12 s (V2: 6000 samples lost)", text],
+            };
+
+            var back = RecordingFile.Read(Save(recording, name));
+
+            Assert.Equal((recording.StudyId, recording.Subject), (back.StudyId, back.Subject));
+            Assert.Equal(recording.Warnings, back.Warnings);
+            Assert.Empty(back.Annotations);
+        }
+    }
+
+    [Theory]
     [InlineData("r.csv")]
     [InlineData("r.hea")]
     [InlineData("r.edf")]

@@ -9,7 +9,7 @@ namespace Leadweave.Formats.Dicom;
 /// </summary>
 internal sealed class DicomDataset(InputFile file, bool isBigEndian)
 {
-    private const int LongestText = 1 << 16;
+    private const int LongestText = 1 << 20;
 
     public InputFile File => file;
 

@@ -12,12 +12,14 @@ internal sealed record DicomElement(Tag Tag, string Representation, long Length,
     /// <summary>Text in UTF-8, cut to the length and the characters that its representation allows.</summary>
     public static DicomElement Chars(Tag tag, string representation, string? text)
     {
-        bool isProse = representation is "LT" or "ST";
+        bool isProse = representation is "LT" or "ST" or "UT";
         string allowed = string.Concat((text ?? "").Select(c =>
             char.IsControl(c) && !(isProse && c == '\n') ? ' '
                 : c == '\\' && representation is "SH" or "LO" or "PN" ? '/'
                 : c));
-        byte[] bytes = new byte[representation switch { "SH" => 16, "LT" => 10240, "ST" => 1024, _ => 64 }];
+        int unlimited = 2 * Encoding.UTF8.GetByteCount(allowed);
+        byte[] bytes =
+            new byte[representation switch { "SH" => 16, "LT" => 10240, "ST" => 1024, "UT" => unlimited, _ => 64 }];
         System.Text.Unicode.Utf8.FromUtf16(allowed, bytes, out _, out int length);
         if (length % 2 == 1)
         {

@@ -36,7 +36,7 @@ internal static class DicomReader
         var annotations = root.Items(Tag.WaveformAnnotationSequence).Select(item =>
             groups.ElementAtOrDefault((int)(item.Unsigned(Tag.ReferencedWaveformChannels, 2) ?? 1) - 1) is { } group
             && originals.TryGetValue(group, out var waveform) ? AnnotationOf(item, waveform, codePage) : null);
-        return new(segments.Select(segment => segment with { StartS = segment.StartS - earlyS }))
+        var recording = new Recording(segments.Select(segment => segment with { StartS = segment.StartS - earlyS }))
         {
             Subject = Subjects.Of(
                 root.Text(Tag.PatientId, codePage),
@@ -51,6 +51,9 @@ internal static class DicomReader
                 .Select(annotation => annotation with { TimeS = annotation.TimeS - earlyS })],
             Warnings = [.. warnings.Distinct()],
         };
+        return root.Text(Tag.PrivateCreator) == DicomWriter.PrivateCreator
+            ? MetadataComments.Apply(recording, root.Text(Tag.PrivateComments)?.Split('\n') ?? [])
+            : recording;
     }
 
     private static Annotation? AnnotationOf(DicomDataset item, DicomWaveform waveform, Encoding? codePage)

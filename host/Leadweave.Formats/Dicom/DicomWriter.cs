@@ -14,6 +14,9 @@ internal static class DicomWriter
 {
     public const string SimulatedDescription = "SIMULATED: not recorded from a person";
 
+    /// <summary>Names the private block that holds what the standard's attributes have no room for.</summary>
+    public const string PrivateCreator = "Leadweave";
+
     /// <summary>DICOM demands a time of acquisition, so this one stands for "unknown".</summary>
     public static readonly DateTimeOffset UnknownTime = new(1900, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -55,14 +58,19 @@ internal static class DicomWriter
         string? name = subject?.Name?.Replace('^', ' ').Replace('=', ' ');
         static bool IsAltered(string text) =>
             Encoding.UTF8.GetByteCount(text) > 63 || text.Any(c => c == '\\' || char.IsControl(c));
-        if (name != subject?.Name || IsAltered(name ?? "") || IsAltered(subject?.Id ?? ""))
+        bool lacksSubject = name != subject?.Name || IsAltered(name ?? "") || IsAltered(subject?.Id ?? "");
+        if (lacksSubject)
         {
-            warnings.Add(
-                "DICOM limits the length and the characters of the subject's id and name, so they are altered there.");
+            warnings.Add("DICOM limits the length and the characters of the subject's id and name, so they are altered "
+                + "there. A private attribute holds them unaltered.");
         }
 
+        string remainder = string.Join('\n', MetadataComments.Remainder(recording, lacksStudy: true, lacksSubject));
+        DicomElement[] own =
+            [Chars(Tag.PrivateCreator, "LO", PrivateCreator), Chars(Tag.PrivateComments, "UT", remainder)];
         return
         [
+            .. remainder.Length > 0 ? own : [],
             Chars(Tag.SpecificCharacterSet, "CS", "ISO_IR 192"),
             Chars(Tag.PatientName, "PN", name is null ? null : name + "^"),
             Chars(Tag.PatientId, "LO", subject?.Id),

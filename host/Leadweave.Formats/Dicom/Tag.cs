@@ -27,6 +27,8 @@ internal enum Tag : uint
     StudyDescription = 0x0008_1030,
     SeriesDescription = 0x0008_103E,
     ManufacturerModelName = 0x0008_1090,
+    PrivateCreator = 0x0009_0010,
+    PrivateComments = 0x0009_1000,
     PatientName = 0x0010_0010,
     PatientId = 0x0010_0020,
     PatientBirthDate = 0x0010_0030,

@@ -10,7 +10,8 @@ namespace Leadweave.Formats.Edf;
 /// </summary>
 internal static class EdfIdentity
 {
-    private const string Unknown = "X", SimulatedWord = "SIMULATED";
+    private const string Unknown = "X", SimulatedWord = "SIMULATED", RemainderMark = "Leadweave ";
+    private const int LongestWord = 32;
     private const string DateFormat = "dd-MMM-yyyy", StartFormat = "dd.MM.yyHH.mm.ss";
 
     /// <summary>Two-digit years run from 1985 to 2084, and the first moment stands for "unknown".</summary>
@@ -42,29 +43,45 @@ internal static class EdfIdentity
         };
     }
 
-    public static (string Patient, string Recording, string Start) Describe(
-        Recording recording, ICollection<string> warnings)
+    public static (string Patient, string Recording, string Start) Describe(Recording recording)
     {
         var subject = recording.Subject;
         var start = recording.StartedAt?.DateTime is { Year: >= 1985 and <= 2084 } known ? known : (DateTime?)null;
         string sex = subject?.Sex switch { Sex.Female => "F", Sex.Male => "M", _ => Unknown };
-        string patient = $"{Word(subject?.Id, 32)} {sex} {Date(subject?.BirthDate)} {Word(subject?.Name, 32)}";
-        string session = $"Startdate {Date(start)} {Word(recording.StudyId, 32)} "
-            + $"{(recording.IsSimulated ? SimulatedWord : Unknown)} {Word(recording.Device, 32)}";
-        if (new[] { subject?.Id, subject?.Name }.Any(text =>
-            text is not null && (Ascii(text) != text || text.Length > 32)))
-        {
-            warnings.Add("EDF's header takes short ASCII text only, so the subject's id or name is altered there.");
-        }
-
+        string patient = $"{Word(subject?.Id)} {sex} {Date(subject?.BirthDate)} {Word(subject?.Name)}";
+        string session = $"Startdate {Date(start)} {Word(recording.StudyId)} "
+            + $"{(recording.IsSimulated ? SimulatedWord : Unknown)} {Word(recording.Device)}";
         return (patient, session, (start ?? Earliest).ToString(StartFormat, CultureInfo.InvariantCulture));
     }
+
+    /// <summary>Annotations for what the header would lose. Without them, two people could come back as one.</summary>
+    public static IEnumerable<Annotation> Remainder(Recording recording, ICollection<string> warnings)
+    {
+        static bool IsAltered(string? text) => !string.IsNullOrEmpty(text) && Text(Word(text)) != text;
+        bool lacksSubject = IsAltered(recording.Subject?.Id) || IsAltered(recording.Subject?.Name);
+        if (lacksSubject)
+        {
+            warnings.Add("EDF's header takes short ASCII words only, so the subject's id or name is altered there. "
+                + "Annotations hold them unaltered.");
+        }
+
+        lacksSubject |= recording.Subject?.Sex == Sex.Other;
+        return MetadataComments.Remainder(recording, IsAltered(recording.StudyId), lacksSubject)
+            .Select(line => new Annotation(0, RemainderMark + line.Replace("@", "%40", StringComparison.Ordinal)));
+    }
+
+    /// <summary>The line in an annotation that <see cref="Remainder"/> wrote; null for any other.</summary>
+    public static string? RemainderIn(Annotation annotation) =>
+        AnnotationText.Of(annotation) is var text && text.StartsWith(RemainderMark, StringComparison.Ordinal)
+        && MetadataComments.Knows(text[RemainderMark.Length..])
+            ? text[RemainderMark.Length..]
+            : null;
 
     public static string Ascii(string text) =>
         string.Concat(text.Select(c => c is >= ' ' and <= '~' ? c : c == 'µ' ? 'u' : '?'));
 
-    private static string Word(string? text, int longest) =>
-        string.IsNullOrEmpty(text) ? Unknown : Ascii(text[..Math.Min(text.Length, longest)]).Replace(' ', '_');
+    private static string Word(string? text) =>
+        string.IsNullOrEmpty(text) ? Unknown : Ascii(text[..Math.Min(text.Length, LongestWord)]).Replace(' ', '_');
 
     private static string? Text(string word) => word == Unknown ? null : word.Replace('_', ' ');
 

@@ -77,11 +77,13 @@ internal sealed class EdfReader
         var recording = EdfIdentity.Apply(
             new(segments)
             {
-                Annotations = [.. labels[false].Where(label => label.Label != MetadataComments.SimulatedMark)],
+                Annotations = [.. labels[false].Where(label =>
+                    label.Label != MetadataComments.SimulatedMark && EdfIdentity.RemainderIn(label) is null)],
                 IsSimulated = labels[false].Any(label => label.Label == MetadataComments.SimulatedMark),
                 Warnings = warnings,
             },
             header);
+        recording = MetadataComments.Apply(recording, labels[false].Select(EdfIdentity.RemainderIn).OfType<string>());
         return recording with { StartedAt = recording.StartedAt?.AddSeconds(originS) };
     }
 

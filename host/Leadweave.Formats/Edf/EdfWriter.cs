@@ -32,7 +32,7 @@ internal static class EdfWriter
         (string family, string low, string high) = isBdf ? ("BDF", "-8388608", "8388607") : ("EDF", "-32768", "32767");
         EdfSignal[] signals = [.. layout.Signals, new($"{family} Annotations", "", "-1", "1", low, high, listRun)];
 
-        var (patient, session, start) = EdfIdentity.Describe(recording, warnings);
+        var (patient, session, start) = EdfIdentity.Describe(recording);
         new EdfHeader(isBdf, patient, session, start, $"{family}+C", records, EdfLayout.Text(recordS), signals)
             .Write(stream);
         for (long record = 0; record < records; record++)
@@ -76,7 +76,8 @@ internal static class EdfWriter
         var shared = holes.GroupBy(hole => hole with { Lead = null })
             .SelectMany(same => same.Count() == labels.Count ? [same.Key] : same.AsEnumerable());
         Annotation[] mark = recording.IsSimulated ? [new(0, MetadataComments.SimulatedMark)] : [];
-        return mark.Concat(shared).Concat(recording.Annotations).OrderBy(annotation => annotation.TimeS)
+        return mark.Concat(EdfIdentity.Remainder(recording, warnings)).Concat(shared).Concat(recording.Annotations)
+            .OrderBy(annotation => annotation.TimeS)
             .Select(annotation => EdfAnnotations.Encode(annotation, labels.GetValueOrDefault(annotation.Lead ?? "")));
     }
 }

@@ -28,6 +28,15 @@ internal static class MetadataComments
         return recording.IsSimulated ? lines.Prepend(SimulatedMark) : lines;
     }
 
+    /// <summary>The lines for the warnings, and for what else a format's own fields do not hold.</summary>
+    public static IEnumerable<string> Remainder(Recording recording, bool lacksStudy, bool lacksSubject) =>
+        Describe(new([])
+        {
+            StudyId = lacksStudy ? recording.StudyId : null,
+            Subject = lacksSubject ? recording.Subject : null,
+            Warnings = recording.Warnings,
+        });
+
     /// <summary>Whether a comment is one of those that <see cref="Describe"/> writes.</summary>
     public static bool Knows(string comment) =>
         comment.Split(':', 2) is ["SIMULATED" or "study" or "subject" or "name" or "born" or "sex" or "started"
