@@ -6,6 +6,7 @@ using Leadweave.App.CommandLine;
 using Leadweave.App.Inputs;
 using Leadweave.App.Output;
 using Leadweave.App.Sound;
+using Leadweave.Core;
 using Leadweave.Core.Analysis;
 using Leadweave.Devices.Acquisition;
 using Leadweave.Devices.Boards;
@@ -85,10 +86,12 @@ internal sealed class RecordCommand : CliCommand
                 $"Recording {(header.IsSimulated ? "simulated " : "")}study {header.Id} from {header.Device}."),
         };
         var link = study.RecordFrom(DeviceCatalog.Source(choice), stop);
-        terminal.Note($"Stored in {archive.Folder}.");
 
         // Read back, so that what is shown now is what `analyze` will show later.
-        var recording = archive.Find(study.Id)!;
+        var recording = archive.Find(study.Id) ?? throw new LeadweaveException(
+            $"Study {study.Id} is no longer in {archive.Folder}: it was moved or deleted during the recording.",
+            "If the folder was moved, the study went with it; name the new place with --archive.");
+        terminal.Note($"Stored in {archive.Folder}.");
         if (outPath is not null)
         {
             var written = RecordingFile.Write(

@@ -17,9 +17,10 @@ internal static class DeviceClaim
     /// <exception cref="LeadweaveException">Another recording holds the device.</exception>
     public static IDisposable? Take(string device)
     {
-        string key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(device.ToUpperInvariant())))[..16];
         try
         {
+            byte[] name = Encoding.UTF8.GetBytes(OwnName(device).ToUpperInvariant());
+            string key = Convert.ToHexStringLower(SHA256.HashData(name))[..16];
             string path = Path.Combine(Path.GetTempPath(), $"leadweave-device-{key}.lock");
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
         }
@@ -35,4 +36,10 @@ internal static class DeviceClaim
 
     public static LeadweaveException Busy(string device) =>
         new($"Another recording is using {device}.", "Stop it, or wait until it has ended.");
+
+    /// <summary>A serial port goes by several names, such as the links in /dev/serial/by-id.</summary>
+    private static string OwnName(string device) =>
+        device.Split(':', 2) is ["serial", var port] && !OperatingSystem.IsWindows() && File.Exists(port)
+            ? $"serial:{File.ResolveLinkTarget(port, returnFinalTarget: true)?.FullName ?? Path.GetFullPath(port)}"
+            : device;
 }

@@ -15,6 +15,7 @@ internal sealed class LeadSelector(ISoundCard card, SoundStream stream, double t
     private readonly List<BasebandSample> sinceTone = [];
     private double startS;
     private double nextLookS;
+    private bool hasRested;
 
     /// <summary>The address last asked for.</summary>
     public int? Address { get; private set; }
@@ -57,7 +58,10 @@ internal sealed class LeadSelector(ISoundCard card, SoundStream stream, double t
             if ((HasSettled || stream.NowS > playedS + LongestWaitS) && Settling.Extent(window) is { } rest)
             {
                 (IsWaiting, Level) = (false, rest.Level);
-                HasSeenStep |= Settling.Extent(all)?.Span > LeastStepOverSpan * rest.Span;
+
+                // Until its first rest the amplifier may still be recovering from being switched on.
+                HasSeenStep |= hasRested && Settling.Extent(all)?.Span > LeastStepOverSpan * rest.Span;
+                hasRested = true;
             }
         }
     }

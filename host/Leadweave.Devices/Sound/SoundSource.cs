@@ -57,7 +57,12 @@ internal sealed class SoundSource(ISoundCard card, SoundSettings settings, TimeS
                 "Use a rate of 500, 1000 or 2000; --audio-rate sets the card's own.");
         }
 
-        if (plan.Protocol == StudyProtocol.TwelveLead && (!survey!.IsModulated || settings.Kind == SignalKind.Pulse))
+        if (plan.Protocol == StudyProtocol.TwelveLead && settings.Kind == SignalKind.Pulse)
+        {
+            throw new LeadweaveException("A pulse wave has no twelve leads.", "Use the protocol single.");
+        }
+
+        if (plan.Protocol == StudyProtocol.TwelveLead && !survey!.IsModulated)
         {
             throw new LeadweaveException(
                 "Twelve leads need an ECG on a carrier near 2 kHz, and the sound card has none.",

@@ -36,6 +36,22 @@ public sealed class InterruptedRecordingTests : IDisposable
     }
 
     [Fact]
+    public void An_archive_that_is_moved_meanwhile_keeps_the_study_and_gets_a_clear_error()
+    {
+        using var record = RecordForAWhile("virtual", "--lead", "II");
+        string moved = folder.Path + "-moved";
+
+        Directory.Move(folder.Path, moved);
+        record.Interrupt();
+        var result = record.WaitForExit();
+        Directory.Move(moved, folder.Path);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("moved or deleted during the recording", result.Error);
+        AssertStudyOpens(StudyState.Complete, null);
+    }
+
+    [Fact]
     public void After_kill_9_the_study_opens()
     {
         using var record = RecordForAWhile("virtual", "--lead", "II");

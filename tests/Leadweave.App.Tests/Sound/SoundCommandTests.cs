@@ -14,6 +14,14 @@ public sealed class SoundCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Theory]
+    [InlineData("0.001", true)]
+    [InlineData("0.25", false)]
+    public void Tones_too_quiet_for_the_instrument_get_a_warning(string level, bool isWarned) => Assert.Equal(
+        isWarned,
+        CliRun.Json("record", "--device", "audio:virtual", "--fast", "--tone-level", level, "--archive", folder.Path,
+            "--json").GetProperty("warnings").GetRawText().Contains("does not hear the tones"));
+
     [Fact]
     public void Another_decoder_hears_the_keys_of_a_study()
     {
