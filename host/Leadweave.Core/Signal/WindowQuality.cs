@@ -30,9 +30,6 @@ internal readonly record struct WindowQuality(
     /// <summary>Where the signal at the beats is no taller than this beside any other cell, no beat shows.</summary>
     private const float VisibleRatio = 1.4f;
 
-    /// <summary>Unless one beat is this much taller, as an ectopic one among small ordinary ones can be.</summary>
-    private const float LoneVisibleRatio = 3;
-
     /// <summary>
     /// A baseline that jumps by half a QRS from beat to beat, and by this much, moves with the electrode.
     /// </summary>
@@ -88,8 +85,7 @@ internal readonly record struct WindowQuality(
         var calibration = window.Calibration;
         double countsPerMv = calibration.GivesMillivolts ? 1 / Math.Abs(calibration.UnitsPerCount) : 0;
         bool hisses = noise >= NoisyShare * height;
-        if (hisses && TypicalHeight(trace, cell) is var typical
-            && height <= VisibleRatio * typical && Extremes.Of<float>(heights).Most <= LoneVisibleRatio * typical)
+        if (hisses && height <= VisibleRatio * TypicalHeight(trace, cell))
         {
             return (LeadFaults.Off, null);
         }

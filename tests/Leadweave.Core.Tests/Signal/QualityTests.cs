@@ -57,17 +57,6 @@ public class QualityTests
     }
 
     [Fact]
-    public void A_lead_that_shows_only_the_ectopic_beats_is_not_off()
-    {
-        var heart = Heart with { Shapes = [BeatShape.Normal, BeatShape.Normal, BeatShape.Ectopic], RrS = [.6, .5, .7] };
-        var ectopic = heart.Beats.Where(beat => beat.Shape == BeatShape.Ectopic).ToList();
-        var study = Change(heart.Simultaneous(), lead => lead.Lead != "III" ? lead : lead.Changed((t, mv) =>
-            ectopic.Exists(beat => t > beat.QrsOnS && t < beat.TOffS) ? mv : 0.02 * random.Gaussian()));
-
-        Assert.Equal(0, Assess(study).Single(lead => lead.Lead == "III").OffS);
-    }
-
-    [Fact]
     public void A_lead_that_was_connected_late_is_still_measured()
     {
         var quality = Assess(new([Heart.Take("II", 0, 30).Changed((t, mv) => t < 21 ? 0 : mv)]))[0];
