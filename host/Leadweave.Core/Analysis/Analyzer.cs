@@ -11,6 +11,12 @@ public static class Analyzer
 {
     private const string NotAskedFor = "only the beats were asked for";
 
+    /// <summary>50 S/s, less what a slow clock takes off.</summary>
+    private const double LowestRateHz = 49;
+
+    private const string LowRateWarning =
+        "Below 50 S/s a QRS complex can fall between the samples, so no result is reliable; check the rate";
+
     /// <summary>
     /// Reads the signal block by block, so memory grows only with the beats. Calls may run in parallel.
     /// </summary>
@@ -62,7 +68,10 @@ public static class Analyzer
         var strips = Strip.Of(recording);
         Take[] takes = [.. strips.Select(strip => new Take(strip, BeatDetector.Detect(strip)))];
         var beats = Take.Joined(takes);
-        analysis = analysis with { HeartRateBpm = HeartRate.Bpm(beats) };
+        recording = strips.Any(strip => strip.RateHz < LowestRateHz)
+            ? recording with { Warnings = [.. recording.Warnings, LowRateWarning] }
+            : recording;
+        analysis = analysis with { HeartRateBpm = HeartRate.Bpm(beats), Warnings = recording.Warnings };
         if (options.OnlyBeats)
         {
             return analysis.WithoutMedianBeat(NotAskedFor) with

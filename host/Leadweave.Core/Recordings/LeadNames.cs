@@ -16,6 +16,12 @@ public static class LeadNames
     /// <summary>The standard name, or null where <paramref name="name"/> is none of the fifteen leads.</summary>
     public static string? Standard(string name)
     {
+        // Cabrera's order shows aVR upside down.
+        if (name.Split(' ').Any(word => word is ['-' or '−', 'a' or 'A', 'v' or 'V', 'r' or 'R']))
+        {
+            return null;
+        }
+
         string key = string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
         string bare = Fillers.Aggregate(key, (rest, filler) => rest.Replace(filler, "", StringComparison.Ordinal));
 

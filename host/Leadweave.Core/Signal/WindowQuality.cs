@@ -15,6 +15,9 @@ internal readonly record struct WindowQuality(
     /// <summary>A window that is shorter may fall between two beats of a sound lead.</summary>
     private const double ShortestWithBeatS = 2;
 
+    /// <summary>A sound lead may rest for this long, as in the sliver that a gap in another lead cuts off.</summary>
+    private const double ShortestFlatS = 0.2;
+
     /// <summary>A cell is as wide as a QRS, so most cells hold none.</summary>
     private const double CellS = 0.12;
 
@@ -53,7 +56,8 @@ internal readonly record struct WindowQuality(
             var raw = RawRange.Of(counts.Span[(int)from..(int)to], window);
             var own = beats.Between(window.StartS, window.EndS);
             var part = (trace.Length * i / windows.Length)..(trace.Length * (i + 1) / windows.Length);
-            var (state, noiseShare) = raw.IsFlat ? (raw.IsAtLimit ? LeadFaults.Off : LeadFaults.Flat, null)
+            var (state, noiseShare) = raw.IsFlat && window.DurationS < ShortestFlatS ? (LeadFaults.None, null)
+                : raw.IsFlat ? (raw.IsAtLimit ? LeadFaults.Off : LeadFaults.Flat, null)
                 : own.Length == 0 ? (window.DurationS >= ShortestWithBeatS ? LeadFaults.Off : LeadFaults.None, null)
                 : JudgeNoise(window, trace.AsSpan(part), fast.AsSpan(part), own, decimator.RateHz);
             windows[i] = new(window.DurationS, own.Length > 0, state, raw.ClippedS, noiseShare);

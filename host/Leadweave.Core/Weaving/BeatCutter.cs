@@ -42,7 +42,7 @@ internal static class BeatCutter
             }
         }
 
-        var chosen = Spread(candidates);
+        var chosen = ShownByAll(Spread(candidates), group.Leads);
         List<CutBeat> beats = [];
         for (int first = 0, end = 1; first < chosen.Count; end++)
         {
@@ -61,6 +61,33 @@ internal static class BeatCutter
         ? all
         : [.. Enumerable.Range(0, MostRuns).SelectMany(
             run => all.GetRange((int)((long)run * (all.Count - BeatsPerRun) / (MostRuns - 1)), BeatsPerRun))];
+
+    /// <summary>
+    /// Leaves out the beats at which a lead lies flat, as after its electrode came off. A lead that is flat at every
+    /// beat lies across the heart's axis, and spoils none.
+    /// </summary>
+    private static List<Candidate> ShownByAll(List<Candidate> beats, IReadOnlyList<string> leads)
+    {
+        HashSet<Candidate> lost = [];
+        foreach (string lead in leads)
+        {
+            var flat = beats.FindAll(beat => IsFlatAt(beat, lead));
+            lost.UnionWith(flat.Count < beats.Count ? flat : []);
+        }
+
+        return beats.FindAll(beat => !lost.Contains(beat));
+    }
+
+    private static bool IsFlatAt(Candidate beat, string lead)
+    {
+        var strip = beat.Take.Strip;
+        long first = Math.Clamp(strip.SampleAt(beat.TimeS - WholeQrsS), 0, strip.Length - 1);
+        long end = Math.Clamp(strip.SampleAt(beat.TimeS + WholeQrsS), first + 1, strip.Length);
+        var segment = strip.Segments[strip.IndexOf(lead)];
+        using var counts = new Scratch<double>((int)(end - first));
+        segment.Counts.Read(first, counts.Span);
+        return RawRange.Of(counts.Span, segment).IsFlat;
+    }
 
     private static IEnumerable<CutBeat> Read(
         List<Candidate> run, IReadOnlyList<string> leads, CleanLeads clean, BeatGrid grid)

@@ -1,5 +1,6 @@
 using Leadweave.Core.Analysis;
 using Leadweave.Core.Recordings;
+using Leadweave.Core.Tests.Signal;
 using Leadweave.Core.Vectors;
 using Leadweave.Testing;
 
@@ -44,6 +45,39 @@ public class AnalyzerTests
             Assert.Equal(pair.Second.TimeS, (onS + offS) / 2, 0.008);
         });
     }
+
+    [Theory]
+    [InlineData(4.4)]
+    [InlineData(6)]
+    public void Leads_that_go_flat_do_not_spoil_the_median_beat(double fromS)
+    {
+        var whole = Heart.Simultaneous();
+        Segment CameOff(Segment lead) => lead.Lead is ['V', _] ? lead.Changed((t, mv) => t < fromS ? mv : 0) : lead;
+
+        var (clean, damaged) = (Analyzer.Analyze(whole), Analyzer.Analyze(new(whole.Segments.Select(CameOff))));
+
+        Assert.Equal(clean.Intervals.QrsMs.Value!.Value, damaged.Intervals.QrsMs.Value!.Value, 8.0);
+        Assert.All(damaged.Leads.Zip(clean.Leads).Where(pair => pair.First.BeatsUsed > 0), pair =>
+            Assert.Equal(pair.Second.MedianBeat.Max(Math.Abs), pair.First.MedianBeat.Max(Math.Abs), 0.03));
+        Assert.All(damaged.Leads.Where(lead => lead.Lead is ['V', _]), lead =>
+            Assert.InRange(lead.BeatsUsed, 0, Heart.BeatsBefore(fromS).Count));
+    }
+
+    [Fact]
+    public void One_missing_sample_is_no_fault_of_the_other_leads()
+    {
+        var leads = Heart.Simultaneous().Segments;
+        Segment[] broken = [leads[0].Slice(0, 2500), leads[0].Slice(2501, 2499)];
+
+        Assert.Empty(Analyzer.Analyze(new([.. broken, .. leads.Skip(1)])).Warnings);
+    }
+
+    [Theory]
+    [InlineData(20, true)]
+    [InlineData(50, false)]
+    public void A_rate_too_low_for_a_QRS_gets_a_warning(double rateHz, bool isWarned) => Assert.Equal(
+        isWarned,
+        Analyzer.Analyze((Heart with { RateHz = rateHz }).Simultaneous()).Warnings.Any(w => w.Contains("Below 50")));
 
     [Fact]
     public void Ectopic_and_noisy_beats_stay_out_of_the_median_beat()

@@ -14,6 +14,8 @@ public class RecordingTests
     [InlineData("lead 2", "II")]
     [InlineData("MLII", "II")]
     [InlineData("AVR", "aVR")]
+    [InlineData("ECG-aVR", "aVR")]
+    [InlineData("-aVR", "-aVR")]
     [InlineData("vx", "X")]
     [InlineData("ECG V1", "V1")]
     [InlineData(" ECG2 ", "ECG2")]
