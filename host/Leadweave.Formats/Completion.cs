@@ -25,7 +25,8 @@ internal static class Completion
 
         var passedOver =
             segments.Where(segment => segment is { Kind: SignalKind.Other, Calibration.GivesMillivolts: true })
-            .Select(segment => segment.Lead).Distinct().Where(lead => SignalKinds.OfName(lead) is null).ToList();
+            .Select(segment => segment.Lead).Distinct()
+            .Where(lead => SignalKinds.OfName(lead) is null or SignalKind.Ecg).ToList();
         if (passedOver is not [])
         {
             string names = string.Join(", ", passedOver);

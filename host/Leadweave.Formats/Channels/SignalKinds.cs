@@ -20,6 +20,14 @@ internal static partial class SignalKinds
     public static List<Segment> Assign(IReadOnlyList<Segment> segments, SignalKind? stated)
     {
         var told = segments.DistinctBy(segment => segment.Label).ToDictionary(segment => segment.Label, Of);
+
+        // Beside one channel that is called just ECG, a bare X, Y and Z are a wearable's accelerometer.
+        if (told.Keys.Any(label => label.ToUpperInvariant() is "ECG" or "EKG"))
+        {
+            told.Keys.Where(label => label.ToUpperInvariant() is "X" or "Y" or "Z" && told[label] == SignalKind.Ecg)
+                .ToList().ForEach(label => told[label] = null);
+        }
+
         var rest = stated ?? (told.ContainsValue(SignalKind.Ecg) ? SignalKind.Other : SignalKind.Ecg);
         return [.. segments.Select(segment => segment with { Kind = told[segment.Label] ?? rest })];
     }

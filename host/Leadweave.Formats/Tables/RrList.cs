@@ -11,6 +11,9 @@ internal static partial class RrList
     private const int MostIntervals = 10_000_000;
     private const double ShortestMs = 250, LongestMs = 2500;
 
+    /// <summary>A strap sends its intervals in batches, so their times are a few seconds off.</summary>
+    private const double ShortestDropoutS = 8;
+
     /// <summary>The intervals in ms, or null where the table is a signal.</summary>
     public static double[]? Read(
         TableData data, Preamble preamble, string path, ReadOptions options, ICollection<string> warnings)
@@ -59,7 +62,27 @@ internal static partial class RrList
                 Invariant($"{all.Length - values.Length} intervals are missing or not positive, and were left out."));
         }
 
+        if (series.Times is { } times && DropoutS(times, all, unitMs) is > 0 and var dropoutS)
+        {
+            warnings.Add(Invariant($"Its times show {dropoutS:0} s without intervals. The parts were joined, ")
+                + "which shortens the recording and spoils its spectra; save each part as a file of its own.");
+        }
+
         return intervalsMs;
+    }
+
+    /// <summary>The time by which steps of the time column far exceed their intervals.</summary>
+    private static double DropoutS(Column column, double[] intervals, double unitMs)
+    {
+        double[] times = new double[intervals.Length];
+        column.Read(0, times);
+
+        // The times are in s, ms, µs or ns: whichever makes them span about the sum of the intervals.
+        double sumS = intervals.Where(value => value > 0).Sum() * unitMs / 1000;
+        double perS = times.Length < 2 ? 0 : Math.Pow(1000, Math.Round(Math.Log((times[^1] - times[0]) / sumS, 1000)));
+        return Enumerable.Range(1, Math.Max(0, times.Length - 1))
+            .Select(i => (times[i] - times[i - 1]) / perS - intervals[i] * unitMs / 1000)
+            .Where(lateS => double.IsFinite(lateS) && lateS > ShortestDropoutS).Sum();
     }
 
     private static LeadweaveException NeedsChoice() => new(

@@ -77,6 +77,11 @@ internal static partial class WfdbWriter
     {
         if (recording.Annotations.Count == 0)
         {
+            if (File.Exists(path))
+            {
+                warnings.Add($"{Path.GetFileName(path)} belonged to the record that was replaced, and was removed.");
+            }
+
             files.Remove(path);
             return;
         }

@@ -17,6 +17,18 @@ public sealed class OutputFilesTests : FileTest
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(Folder.Path))));
     }
 
+    [Fact]
+    public void The_annotations_of_a_replaced_record_go_with_a_warning()
+    {
+        Put("r.atr", "old");
+
+        var written = RecordingFile.Write(
+            Made.Twelve(200), Folder.File("r.hea"), new() { Overwrite = true }, TestContext.Current.CancellationToken);
+
+        Assert.False(File.Exists(Folder.File("r.atr")));
+        Assert.Contains("r.atr", Assert.Single(written.Warnings));
+    }
+
     [Theory]
     [InlineData("r.dat")]
     [InlineData("r.atr")]

@@ -28,6 +28,41 @@ public sealed class ExportTests : FileTest
     public void A_serial_log_without_times_asks_for_its_rate(string kind) =>
         Assert.Contains("--rate", Refusal(Put("log.txt", Exports.Of(kind))));
 
+    [Theory]
+    [InlineData("1,000 Hz", 1000)]
+    [InlineData("2.048 Hz", 2048)]
+    [InlineData("1.024 kHz", 1024)]
+    [InlineData("512,844 Hz", 512.844)]
+    public void A_stated_rate_may_have_a_mark_between_thousands(string rate, double rateHz) => Assert.Equal(
+        rateHz, ReadText($"Sample rate: {rate}\nII\n{string.Join('\n', Made.Counts(300))}\n").Segments[0].RateHz);
+
+    [Theory]
+    [InlineData("ECG,x,y,z", null, "ECG")]
+    [InlineData("ECG,x,y,z", SignalKind.Ecg, "ECG X Y Z")]
+    [InlineData("II,x,y,z", null, "II X Y Z")]
+    public void A_wearables_axes_are_no_Frank_leads(string headings, SignalKind? kind, string leads)
+    {
+        string rows = string.Concat(Made.Counts(300).Select(count => $"{count},{count + 1},{-count},{2 * count}\n"));
+
+        var recording = ReadText($"{headings}\n{rows}", new() { RateHz = 250, Kind = kind });
+
+        Assert.Equal(leads, string.Join(' ', recording.EcgSegments.Select(segment => segment.Lead)));
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1, 600)]
+    [InlineData(1000, 600)]
+    public void A_dropout_in_the_times_of_an_RR_list_gets_a_warning(int perS, int dropoutS)
+    {
+        var rows = Enumerable.Range(1, 200).Select(i => $"{(i + (i > 100 ? dropoutS : 0)) * perS},{990 + i % 3 * 10}");
+
+        var recording = ReadText($"time,RR (ms)\n{string.Join('\n', rows)}\n");
+
+        Assert.Equal(200, recording.RrIntervalsMs.Count);
+        Assert.Equal(dropoutS > 0, recording.Warnings.Any(warning => warning.Contains("600 s without intervals")));
+    }
+
     [Fact]
     public void A_monitors_timestamps_give_the_rate_and_say_so()
     {

@@ -75,7 +75,10 @@ internal sealed partial record Preamble
             ?? texts.Where(text => !OtherFrequency().IsMatch(text)).Select(text => Frequency().Match(text))
                 .FirstOrDefault(match => match.Success);
         double? rate = Numbers.TryReal(match?.Groups["number"].Value.Replace(',', '.'));
-        return match?.Groups["kilo"].Success == true ? 1000 * rate : rate;
+
+        // No ECG is sampled twice a second, so "2,000" and "2.048" have a mark between thousands.
+        bool isGrouped = match?.Groups["number"].Value is [_, ',' or '.', _, _, _] && rate >= 1;
+        return isGrouped || match?.Groups["kilo"].Success == true ? Math.Round(1000 * rate ?? 0, 6) : rate;
     }
 
     private static DateTimeOffset? ParseTime(string text) => Dates.Parse(text, "yyyy-MM-dd HH:mm:ss zzz");
