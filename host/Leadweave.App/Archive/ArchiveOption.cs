@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Leadweave.App.CommandLine;
+using Leadweave.Core;
 
 namespace Leadweave.App.Archive;
 
@@ -18,6 +19,8 @@ internal sealed class ArchiveOption
     public StudyArchive Get(ParseResult parsed) => parsed.GetValue(folder) switch
     {
         "" => throw new UsageException("--archive needs the name of a folder."),
+        var file when File.Exists(file) => throw new LeadweaveException(
+            $"{file} is a file, and an archive is a folder.", "Give --archive the folder that holds archive.sqlite."),
         var given => new(given ?? StudyArchive.DefaultFolder),
     };
 }

@@ -18,6 +18,11 @@ internal static class Subjects
         Sex = row.TextOrNull(3) is { } sex ? Enum.Parse<Sex>(sex) : null,
     };
 
+    /// <summary>What is wrong with a date of birth that a user typed, if anything.</summary>
+    public static string? MistakeIn(DateOnly? born) => born > DateOnly.FromDateTime(DateTime.Now)
+        ? "The date of birth lies in the future. Check its year, and this computer's clock."
+        : null;
+
     /// <summary>Refuses details that contradict the stored ones: a mistyped id must not rename somebody else.</summary>
     public static void CheckAgreement(SqliteConnection database, Subject given)
     {

@@ -95,6 +95,7 @@ public sealed class RecordCommandTests : IDisposable
     [InlineData("virtual --rate 4000", "--rate must be from 50 to 2000")]
     [InlineData("virtual --name Somebody", "need --subject")]
     [InlineData("virtual --subject S --born 31.12.1980", "Write it as 1980-12-31")]
+    [InlineData("virtual --subject S --born 2980-12-31", "lies in the future")]
     public void Wrong_usage_is_named_before_anything_is_recorded(string arguments, string message)
     {
         var result = CliRun.Run(["record", "--archive", folder.File("archive"), "--device", .. arguments.Split(' ')]);
@@ -102,6 +103,17 @@ public sealed class RecordCommandTests : IDisposable
         Assert.Equal(2, result.ExitCode);
         Assert.Contains(message, result.Error);
         Assert.False(Directory.Exists(folder.File("archive")));
+    }
+
+    [Fact]
+    public void A_file_is_not_taken_for_an_empty_archive()
+    {
+        File.WriteAllText(folder.File("archive.sqlite"), "");
+
+        var result = CliRun.Run("studies", "--archive", folder.File("archive.sqlite"));
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("an archive is a folder", result.Error);
     }
 
     [Fact]

@@ -189,6 +189,7 @@ public sealed class ArchiveApiTests
 
     [Theory]
     [InlineData("subjects", "{\"id\":\"S\",\"birthDate\":\"1981-02-29\"}", "birthDate")]
+    [InlineData("subjects", "{\"id\":\"S\",\"birthDate\":\"2981-02-28\"}", "in the future")]
     [InlineData("subjects", "{\"id\":\" \"}", "needs an id")]
     [InlineData("subjects", "{", "JSON")]
     [InlineData("recordings", "{\"device\":\"virtual\",\"second\":3}", "second")]

@@ -42,6 +42,11 @@ internal sealed class SubjectRoutes(StudyArchive archive, LiveRecordings recordi
     {
         var given = await context.Body<SubjectBody>();
         string id = Requests.NullIfBlank(given.Id) ?? throw ApiException.BadRequest("A subject needs an id.");
+        if (Subjects.MistakeIn(given.BirthDate) is { } mistake)
+        {
+            throw ApiException.BadRequest(mistake);
+        }
+
         var subject = new Subject(id)
         {
             Name = Requests.NullIfBlank(given.Name),
